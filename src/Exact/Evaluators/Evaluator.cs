@@ -1,0 +1,45 @@
+namespace Bosonic.Exact;
+
+/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/> of a sum. The parts add up to the whole.</summary>
+internal readonly record struct Slice(int Index, int Count)
+{
+    public static Slice Whole => new(0, 1);
+
+    public (long Start, long End) Of(long terms) =>
+        ((long)((Int128)terms * Index / Count), (long)((Int128)terms * (Index + 1) / Count));
+}
+
+/// <summary>
+/// One way to compute c, the coefficient of z^m in Π_k (Σ_l U[k,l] z_l)^(n_k), in any ring. Every count is positive.
+/// Making an evaluator is cheap however large its sum, so that the planner can compare them.
+/// </summary>
+internal abstract class Evaluator(Margins margins)
+{
+    public Margins Margins => margins;
+
+    public abstract Method Method { get; }
+
+    /// <summary>The predicted work, in ring products.</summary>
+    public abstract double Products { get; }
+
+    /// <summary>How many ring values are held at once.</summary>
+    public abstract double Storage { get; }
+
+    /// <summary>The work done once, whatever the number of primes, in table entries.</summary>
+    public virtual double TableEntries => 0;
+
+    /// <summary>The ring must hold the roots of unity of this order.</summary>
+    public virtual long RootOrder => 1;
+
+    /// <summary>Into how many slices the sum can usefully be cut.</summary>
+    public virtual double MaxSlices => 1;
+
+    /// <summary>The same value along another path, for the check at the spare prime.</summary>
+    public abstract Evaluator Alternative { get; }
+
+    /// <summary>A cheap value that is undefined exactly when this one divides by zero; null if it never does.</summary>
+    public virtual Evaluator? DivisionProbe => null;
+
+    public abstract T Evaluate<T, TRing>(TRing ring, T[,] matrix, Slice slice, WorkMeter meter)
+        where TRing : struct, IRing<T>;
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+
+namespace Bosonic.Exact;
+
+/// <summary>Decimal notation, read and written exactly.</summary>
+internal static class DecimalText
+{
+    private const int MaxExponent = 1_000_000;
+
+    public static Rational Parse(string text)
+    {
+        ReadOnlySpan<char> trimmed = text.AsSpan().Trim();
+        int mark = trimmed.IndexOfAny('e', 'E');
+        ReadOnlySpan<char> mantissa = Unsigned(mark < 0 ? trimmed : trimmed[..mark]);
+        ReadOnlySpan<char> power = mark < 0 ? "0" : trimmed[(mark + 1)..];
+        int point = mantissa.IndexOf('.');
+        string digits = point < 0 ? mantissa.ToString() : string.Concat(mantissa[..point], mantissa[(point + 1)..]);
+        if (!IsDigits(digits) || !IsDigits(Unsigned(power)))
+        {
+            throw new InvalidInputException($"'{Shorten(text)}' is not a decimal number");
+        }
+
+        if (!int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent)
+            || exponent is > MaxExponent or < -MaxExponent)
+        {
+            throw new InvalidInputException($"the exponent of '{Shorten(text)}' is beyond the limit of ±{MaxExponent}");
+        }
+
+        BigInteger value = BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+        int places = point < 0 ? 0 : digits.Length - point;
+        return value.IsZero ? 0 : (trimmed[0] == '-' ? -value : value) * ((Rational)10).Pow(exponent - places);
+    }
+
+    /// <summary>Writes mantissa · 10^exponent with every digit of the mantissa.</summary>
+    public static string Format(BigInteger mantissa, int exponent, bool trimZeros)
+    {
+        if (mantissa.IsZero)
+        {
+            return "0";
+        }
+
+        string digits = BigInteger.Abs(mantissa).ToString(CultureInfo.InvariantCulture);
+        int leading = exponent + digits.Length - 1;
+        bool positional = leading >= -4 && exponent <= 0;
+        string text = !positional ? digits.Insert(1, ".")
+            : leading < 0 ? "0." + new string('0', -leading - 1) + digits
+            : digits.Insert(leading + 1, ".");
+        text = (trimZeros ? text.TrimEnd('0') : text).TrimEnd('.');
+        return (mantissa.Sign < 0 ? "-" : "") + text + (positional ? "" : FormattableString.Invariant($"e{leading}"));
+    }
+
+    /// <summary>The exponent of the leading decimal digit of a positive value.</summary>
+    public static int LeadingPlace(Rational value)
+    {
+        int place = (int)Math.Floor(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator)) + 1;
+        while (value < ((Rational)10).Pow(place))
+        {
+            place--;
+        }
+
+        return place;
+    }
+
+    /// <summary>A positive value rounded up to two digits, or zero.</summary>
+    public static string RoundUp(Rational value)
+    {
+        if (value.IsZero)
+        {
+            return "0";
+        }
+
+        int place = LeadingPlace(value) - 1;
+        Rational scaled = value / ((Rational)10).Pow(place);
+        return Format((scaled.Numerator + scaled.Denominator - 1) / scaled.Denominator, place, trimZeros: true);
+    }
+
+    /// <summary>Users' text, cut to a length that fits in a message.</summary>
+    public static string Shorten(string text) => text.Length <= 60 ? text : text[..57] + "...";
+
+    private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;
+
+    private static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
+}

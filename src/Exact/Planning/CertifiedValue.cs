@@ -1,0 +1,37 @@
+namespace Bosonic.Exact;
+
+/// <summary>An amplitude, probability or permanent that is proved: enclosed always, and exact where it can be.</summary>
+public sealed class CertifiedValue
+{
+    private readonly Lazy<Enclosure> _squaredModulus;
+
+    internal CertifiedValue(Ball ball, Cyclotomic? exact, bool isShort, int bits, Method method)
+    {
+        Cyclotomic? brief = isShort ? exact : null;
+        Enclosure = brief?.AsGaussianRational() is { } parts ? new(parts.Re, parts.Im, 0) : Enclosure.Of(ball);
+        _squaredModulus = new(() => brief is not null && CyclotomicBasis.Simplify(brief * brief.Conjugate).AsRational() is Rational square
+            ? new(square, 0, 0)
+            : Enclosure.Of(ball.Multiply(ball.Conjugate, bits + 32).RealPart));
+        IsZero = ball.IsExactZero ? true : ball.ExcludesZero ? false : null;
+        Exact = exact is null ? null : Scalar.Of(exact);
+        Method = method;
+    }
+
+    /// <summary>Holds the true value, to more than the digits asked for unless <see cref="IsZero"/> is null.</summary>
+    public Enclosure Enclosure { get; }
+
+    /// <summary>Holds the squared modulus: the probability, if the value is an amplitude.</summary>
+    public Enclosure SquaredModulus => _squaredModulus.Value;
+
+    /// <summary>True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.</summary>
+    public bool? IsZero { get; }
+
+    /// <summary>The closed form: always with <see cref="Arithmetic.Exact"/>, and otherwise when it comes cheaply.</summary>
+    public Scalar? Exact { get; }
+
+    /// <summary>The formula that did the bulk of the work; never <see cref="Method.Auto"/>.</summary>
+    public Method Method { get; }
+
+    /// <summary>The enclosure to 20 digits.</summary>
+    public override string ToString() => Enclosure.ToString();
+}

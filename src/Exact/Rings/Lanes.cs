@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Bosonic.Exact;
+
+/// <summary>The few operations on a vector of integer-valued doubles from which residue arithmetic is built.</summary>
+internal interface ILanes<TVector>
+{
+    static abstract TVector Broadcast(double value);
+
+    static abstract TVector Add(TVector a, TVector b);
+
+    static abstract TVector Subtract(TVector a, TVector b);
+
+    /// <summary>value − qp exactly, for q nearest to value · inverse.</summary>
+    static abstract TVector Reduce(TVector value, TVector prime, TVector inverse);
+
+    /// <summary>ab − qp exactly, for q nearest to fl(ab) · inverse. <see cref="ResidueRing{TVector, TLanes}"/> has the proof.</summary>
+    static abstract TVector MultiplyReduce(TVector a, TVector b, TVector prime, TVector inverse);
+}
+
+/// <summary>How many residues are worked on at once.</summary>
+internal enum LaneWidth
+{
+    Portable = 1,
+    Bits256 = 4,
+    Bits512 = 8,
+}
+
+internal static class Lanes
+{
+    /// <summary>Adding 3 · 2^51 to a value of magnitude below 2^51 rounds it to an integer.</summary>
+    public const double Rounder = 3L << 51;
+
+    public static LaneWidth Widest => Avx512F.IsSupported ? LaneWidth.Bits512
+        : Avx2.IsSupported && Fma.IsSupported ? LaneWidth.Bits256
+        : LaneWidth.Portable;
+}
+
+internal readonly struct Lanes512 : ILanes<Vector512<double>>
+{
+    public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
+
+    public static Vector512<double> Subtract(Vector512<double> a, Vector512<double> b) => a - b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Reduce(Vector512<double> value, Vector512<double> prime, Vector512<double> inverse)
+    {
+        Vector512<double> rounder = Vector512.Create(Lanes.Rounder);
+        return Vector512.FusedMultiplyAdd(rounder - Vector512.FusedMultiplyAdd(value, inverse, rounder), prime, value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplyReduce(
+        Vector512<double> a, Vector512<double> b, Vector512<double> prime, Vector512<double> inverse)
+    {
+        Vector512<double> high = a * b;
+        return Reduce(high, prime, inverse) + Vector512.FusedMultiplyAdd(a, b, -high);
+    }
+}
+
+internal readonly struct Lanes256 : ILanes<Vector256<double>>
+{
+    public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
+
+    public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
+
+    public static Vector256<double> Subtract(Vector256<double> a, Vector256<double> b) => a - b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Reduce(Vector256<double> value, Vector256<double> prime, Vector256<double> inverse)
+    {
+        Vector256<double> rounder = Vector256.Create(Lanes.Rounder);
+        return Vector256.FusedMultiplyAdd(rounder - Vector256.FusedMultiplyAdd(value, inverse, rounder), prime, value);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> MultiplyReduce(
+        Vector256<double> a, Vector256<double> b, Vector256<double> prime, Vector256<double> inverse)
+    {
+        Vector256<double> high = a * b;
+        return Reduce(high, prime, inverse) + Vector256.FusedMultiplyAdd(a, b, -high);
+    }
+}
+
+/// <summary>One lane, with no fused multiply-add: the remainder is small, so integers that wrap at 64 bits get it exactly.</summary>
+internal readonly struct PortableLane : ILanes<double>
+{
+    public static double Broadcast(double value) => value;
+
+    public static double Add(double a, double b) => a + b;
+
+    public static double Subtract(double a, double b) => a - b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Reduce(double value, double prime, double inverse) => MultiplyReduce(value, 1, prime, inverse);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double MultiplyReduce(double a, double b, double prime, double inverse)
+    {
+        double quotient = (a * b * inverse) + Lanes.Rounder - Lanes.Rounder;
+        return double.IsNaN(quotient) ? quotient : unchecked((Whole(a) * Whole(b)) - (Whole(quotient) * Whole(prime)));
+    }
+
+    private static long Whole(double value) => double.ConvertToIntegerNative<long>(value);
+}
