@@ -9,8 +9,8 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
     // A rejected saddle that should have been counted is an error of its own size, and its series is not known.
     private const double RejectedSafety = 1.5;
 
-    // N·|ΔS| at which the argument of the Airy function is 1.
-    private const double CausticBelow = 4.0 / 3;
+    // Below this N·|ΔS| the first correction at a fold is over 15%, and the separate terms are of no use.
+    private const double CausticBelow = 0.9;
 
     // Beyond this N·|ΔS| the Airy form changes a term by less than rounding does.
     private const double FoldMattersBelow = 1e7;

@@ -108,6 +108,7 @@ internal sealed class FormulaParser
         return IsImaginaryUnit(name) ? new Constant(Cyclotomic.I) : name.ToLowerInvariant() switch
         {
             "pi" or "π" => new Constant(Cyclotomic.One, piPower: 1),
+            "e" when Take("^") || Take("**") => FormulaFunctions.Exp(Signed()),
             "sqrt" => FormulaFunctions.Sqrt(Parenthesised()),
             "exp" => FormulaFunctions.Exp(Parenthesised()),
             "cos" => FormulaFunctions.Cos(Parenthesised()),

@@ -1,0 +1,82 @@
+using System.CommandLine.Parsing;
+using Bosonic.Asymptotic;
+
+namespace Bosonic.Cli;
+
+/// <summary>Parses a command line, runs it, and turns every way that it can end into a message and an exit code.</summary>
+internal static class Application
+{
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        try
+        {
+            int code = Dispatch(arguments, terminal);
+            terminal.Output.Flush();
+            return code;
+        }
+        catch (Exception error)
+        {
+            (ExitCode code, string message) = Explain(error);
+            terminal.Tell(code == ExitCode.BadInput ? "error" : code == ExitCode.NoAnswer ? "no answer" : "stopped", message);
+            return (int)code;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
+    {
+        Command report = new("report", "Write a report: a web page, Markdown with SVG figures, data.csv and summary.json.")
+        {
+            new ScalingCommand(terminal),
+        };
+        RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.")
+        {
+            new AmplitudeCommand(terminal),
+            new PermanentCommand(terminal),
+            new EstimateCommand(terminal),
+            new CertifyCommand(terminal),
+            new NetworkCommand(terminal),
+            report,
+        };
+
+        // A file name may start with @, so it must not be taken for a response file.
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
+        {
+            foreach (ParseError error in parsed.Errors.DistinctBy(error => error.Message))
+            {
+                terminal.Tell("error", Text.Shorten(error.Message, 300));
+            }
+
+            terminal.Tell("see", $"{string.Join(' ', PathOf(parsed.CommandResult))} --help");
+            return (int)ExitCode.BadInput;
+        }
+
+        int code = parsed.Invoke(new() { Output = terminal.Output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        if (parsed is { Action: System.CommandLine.Help.HelpAction, CommandResult.Command: Verb verb })
+        {
+            terminal.Line("Example:");
+            terminal.Line($"  {verb.Example}");
+        }
+
+        return arguments.Length == 0 ? (int)ExitCode.BadInput : code;
+    }
+
+    private static IEnumerable<string> PathOf(CommandResult command) =>
+        command.Parent is CommandResult parent ? PathOf(parent).Append(command.Command.Name) : ["bosonic"];
+
+    private static (ExitCode, string) Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        InvalidInputException => (ExitCode.BadInput, error.Message),
+        OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
+        NoAnswerException { PredictedSeconds: double seconds } => (ExitCode.NoAnswer,
+            $"{error.Message}. {(double.IsFinite(seconds) ? "Raise --max-time, or ask" : "Ask")} for fewer bosons, modes or digits; "
+            + "for very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"),
+        NoAnswerException => (ExitCode.NoAnswer, error.Message),
+        NoEstimateException => (ExitCode.NoAnswer,
+            $"{error.Message.Replace("uniform estimate", "uniform estimate (--uniform)", StringComparison.Ordinal)}. 'bosonic amplitude' gives the true value"),
+        OutOfMemoryException => (ExitCode.NoAnswer, "there is not enough memory; try a smaller job, or fewer --threads"),
+        IOException => (ExitCode.NoAnswer, $"cannot write the results: {error.Message}"),
+        _ => (ExitCode.NoAnswer, $"a fault in Bosonic ({error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}); please report it with this command line"),
+    };
+}

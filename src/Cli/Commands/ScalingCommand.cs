@@ -1,0 +1,28 @@
+namespace Bosonic.Cli;
+
+internal sealed class ScalingCommand : ReportCommand
+{
+    private readonly TransitionOptions _transition;
+    private readonly Option<string> _maxTotal;
+
+    public ScalingCommand(Terminal terminal)
+        : base(
+            "scaling",
+            "Follow the ray k*in -> k*out, and test the 1/N law of the saddle-point estimate's error.",
+            "bosonic report scaling --network tritter --in 2,1,1 --out 1,2,1 --max-n 2000 --output scaling",
+            terminal)
+    {
+        _transition = new(this);
+        _maxTotal = Value("--max-n", "N", "The largest number of bosons [default: 1000].");
+    }
+
+    protected override (Report Report, ExitCode Code) Create()
+    {
+        int maxTotal = Whole(_maxTotal, least: 1) ?? 1000;
+        (LoadedNetwork network, int[] input, int[] output) = _transition.Load(maxTotal);
+        ScalingStudy study = ScalingStudy.Run(network.Network, input, output, maxTotal, Limits, Terminal, Terminal.Cancellation);
+        return (
+            ScalingReport.Create(study, _transition.Source, input, output, CommandLine),
+            study.Verdict switch { LawVerdict.Holds => ExitCode.Done, LawVerdict.Fails => ExitCode.CheckFailed, _ => ExitCode.NoAnswer });
+    }
+}

@@ -1,0 +1,19 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using Bosonic.Cli;
+
+using CancellationTokenSource cancellation = new();
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
+StreamWriter output = new(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
+StreamWriter errors = new(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+return Application.Run(args, new(output, errors, Console.OpenStandardInput, !Console.IsErrorRedirected, cancellation.Token));
+
+// The work stops at its next check. One long product of integers has none, so the process ends soon in any case.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = true;
+    cancellation.Cancel();
+    Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
+}

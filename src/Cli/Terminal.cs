@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Bosonic.Cli;
+
+/// <summary>The streams of one run. Results go to the output; progress, warnings and errors to the other.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter errors, Func<Stream> input, bool showsProgress, CancellationToken cancellation)
+    : IProgress<double>
+{
+    private const int BarLength = 30;
+    private const long QuietMilliseconds = 500;
+    private const long RedrawMilliseconds = 100;
+
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private long _nextDraw = QuietMilliseconds;
+    private bool _barShown;
+
+    public TextWriter Output
+    {
+        get
+        {
+            ClearBar();
+            return output;
+        }
+    }
+
+    public Func<Stream> OpenInput => input;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Users' text may hold escape sequences, which must not reach a terminal.</summary>
+    public static string Printable(string text) => text.Any(char.IsControl)
+        ? string.Concat(text.Select(character => !char.IsControl(character) ? character : char.IsWhiteSpace(character) ? ' ' : '?'))
+        : text;
+
+    public void Line(string text = "") => Output.WriteLine(Printable(text));
+
+    public void Print(JsonObject document) => Output.Write(Json.Format(document));
+
+    /// <summary>Prints rows in columns. Nothing is wrapped or cut, so that a long number can be copied.</summary>
+    public void Table(IReadOnlyList<string[]> rows)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (string[] row in rows)
+        {
+            Line(string.Join("  ", row.Select((cell, column) => column == row.Length - 1 ? cell : cell.PadRight(widths[column]))));
+        }
+    }
+
+    /// <summary>One line on standard error, such as <c>warning: …</c>.</summary>
+    public void Tell(string kind, string text)
+    {
+        ClearBar();
+        errors.WriteLine($"{kind}: {Printable(text)}");
+    }
+
+    public void Report(double value)
+    {
+        if (!showsProgress || _clock.ElapsedMilliseconds < _nextDraw)
+        {
+            return;
+        }
+
+        lock (_clock)
+        {
+            (_nextDraw, _barShown) = (_clock.ElapsedMilliseconds + RedrawMilliseconds, true);
+            string bar = new string('#', (int)(value * BarLength)).PadRight(BarLength, '-');
+            errors.Write($"\r[{bar}] {100 * value,3:0}%  {_clock.Elapsed.TotalSeconds:0} s  (Ctrl-C stops)");
+        }
+    }
+
+    private void ClearBar()
+    {
+        if (_barShown)
+        {
+            _barShown = false;
+            errors.Write($"\r{new string(' ', BarLength + 40)}\r");
+        }
+    }
+}

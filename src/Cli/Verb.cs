@@ -1,0 +1,109 @@
+using System.Globalization;
+
+namespace Bosonic.Cli;
+
+/// <summary>A command, with the options that all of them share. Values are parsed here so that their errors read alike.</summary>
+internal abstract class Verb : Command
+{
+    private const double DefaultSeconds = 600;
+    private const double MaxSeconds = 1e11;
+
+    private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document and nothing else." };
+    private readonly Option<string> _threads = new("--threads") { Description = "The most threads to use [default: all cores].", HelpName = "T" };
+    private readonly Option<string> _maxTime = new("--max-time")
+    {
+        Description = "Refuse at once any work that is predicted to take longer [default: 600].",
+        HelpName = "SECONDS",
+    };
+
+    private ParseResult? _parsed;
+
+    protected Verb(string name, string description, string example, Terminal terminal)
+        : base(name, description)
+    {
+        (Example, Terminal) = (example, terminal);
+        Options.Add(_json);
+        Options.Add(_threads);
+        Options.Add(_maxTime);
+        SetAction(parsed =>
+        {
+            _parsed = parsed;
+            _ = (Threads, MaxTime);
+            return (int)Run();
+        });
+    }
+
+    public string Example { get; }
+
+    public Terminal Terminal { get; }
+
+    /// <summary>The command as it was given, quoted for a shell, less the options that do not change its result.</summary>
+    public string CommandLine => Shell.Join(["bosonic", .. _parsed!.Tokens.Select(token => token.Value).Where(token => token != _json.Name)]);
+
+    protected bool WantsJson => Get(_json);
+
+    protected int? Threads => Whole(_threads, least: 1);
+
+    protected TimeSpan MaxTime => Get(_maxTime) is not { } text ? TimeSpan.FromSeconds(DefaultSeconds)
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
+            ? TimeSpan.FromTicks(Math.Max(1, (long)(Math.Min(seconds, MaxSeconds) * TimeSpan.TicksPerSecond)))
+        : throw new InvalidInputException($"{_maxTime.Name} must be a positive number of seconds, not '{Text.Shorten(text)}'");
+
+    protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = MaxTime };
+
+    /// <summary>Adds an option that takes a value. It is listed before the shared ones.</summary>
+    public Option<string> Value(string name, string helpName, string description, bool required = false) =>
+        Insert(new Option<string>(name) { Description = description, HelpName = helpName, Required = required });
+
+    /// <summary>Adds an option whose values are the names of an enum, the first being the default.</summary>
+    public Option<string> Choice<T>(string name, string description)
+        where T : struct, Enum
+    {
+        string[] names = [.. Enum.GetValues<T>().Select(value => Json.Name(value))];
+        return Value(name, string.Join('|', names), $"{description} [default: {names[0]}].");
+    }
+
+    public T? Get<T>(Option<T> option) => _parsed!.GetValue(option);
+
+    public T Chosen<T>(Option<string> option)
+        where T : struct, Enum => Get(option) is not { } text ? default
+        : Enum.GetValues<T>().Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault()
+            ?? throw new InvalidInputException($"{option.Name} must be one of {option.HelpName!.Replace("|", ", ", StringComparison.Ordinal)}, not '{Text.Shorten(text)}'");
+
+    public int? Whole(Option<string> option, int least, int most = int.MaxValue) => Get(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
+        : throw new InvalidInputException($"{option.Name} must be a whole number from {least} to {most}, not '{Text.Shorten(text)}'");
+
+    /// <summary>Reads an option's text, adding its name to any error.</summary>
+    public T? Read<T>(Option<string> option, Func<string, T> parse)
+    {
+        try
+        {
+            return Get(option) is { } text ? parse(text) : default;
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{option.Name}: {error.Message}");
+        }
+    }
+
+    protected abstract ExitCode Run();
+
+    protected Option<bool> Flag(string name, string description) => Insert(new Option<bool>(name) { Description = description });
+
+    protected Argument<string> Positional(string name, string description)
+    {
+        Argument<string> argument = new(name) { Description = description };
+        Arguments.Add(argument);
+        return argument;
+    }
+
+    protected string Get(Argument<string> argument) => _parsed!.GetRequiredValue(argument);
+
+    private T Insert<T>(T option)
+        where T : Option
+    {
+        Options.Insert(Options.IndexOf(_json), option);
+        return option;
+    }
+}

@@ -1,0 +1,55 @@
+using System.Runtime.ExceptionServices;
+
+namespace Bosonic.Verify;
+
+/// <summary>Many independent computations, under one limit of threads and of time.</summary>
+internal static class Batch
+{
+    public static int Threads(int? limit) =>
+        limit < 1 ? throw new InvalidInputException("the number of threads must be at least 1") : Math.Min(limit ?? int.MaxValue, Environment.ProcessorCount);
+
+    /// <summary>At most so many items, evenly spaced, with the first and the last among them.</summary>
+    public static List<T> Sample<T>(IReadOnlyList<T> items, int count) => items.Count <= count
+        ? [.. items]
+        : [.. Enumerable.Range(0, count).Select(index => items[(int)((long)index * (items.Count - 1) / (count - 1))])];
+
+    public static void RequireTime(double seconds, TimeSpan? limit)
+    {
+        if (seconds > limit?.TotalSeconds)
+        {
+            throw new NoAnswerException($"the work is predicted to take {Figures.Brief(seconds)} s, past the time limit of {Figures.Brief(limit?.TotalSeconds)} s")
+            {
+                PredictedSeconds = seconds,
+            };
+        }
+    }
+
+    /// <summary>The results in the order of the items. An exception comes out as itself.</summary>
+    public static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items, int threads, Func<T, TResult> compute, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        TResult[] results = new TResult[items.Count];
+        int next = -1, done = 0;
+        try
+        {
+            Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
+            {
+                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < items.Count;)
+                {
+                    results[index] = compute(items[index]);
+                    lock (results)
+                    {
+                        progress?.Report((double)++done / items.Count);
+                    }
+                }
+            });
+        }
+        catch (AggregateException error)
+        {
+            ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        return results;
+    }
+}

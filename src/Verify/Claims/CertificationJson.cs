@@ -1,0 +1,38 @@
+using System.Text.Json.Nodes;
+
+namespace Bosonic.Verify;
+
+/// <summary>The verdicts as JSON.</summary>
+internal static class CertificationJson
+{
+    private const int LeastDigitsShown = 20;
+
+    public static JsonObject Counts(Certification certification) => new()
+    {
+        ["passed"] = certification.Passed,
+        ["failed"] = certification.Failed,
+        ["undecided"] = certification.Undecided,
+        ["diagnoses"] = Json.Array(certification.Diagnoses, diagnosis => Json.Name(diagnosis.Mistake)),
+    };
+
+    public static JsonObject Row(CertifiedClaim row)
+    {
+        int digits = Math.Max(LeastDigitsShown, row.Digits - 4);
+        DecimalEnclosure probability = row.Probability.ToDecimal(digits);
+        DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
+        return new()
+        {
+            ["line"] = row.Claim.Line,
+            ["verdict"] = Json.Name(row.Verdict),
+            ["correctDigits"] = row.CorrectDigits,
+            ["in"] = Json.Array(row.Claim.Input),
+            ["out"] = Json.Array(row.Claim.Output),
+            ["claimed"] = row.Claim.Values.Text,
+            ["re"] = amplitude?.Real,
+            ["im"] = amplitude?.Imaginary,
+            ["radius"] = (amplitude ?? probability).Radius,
+            ["probability"] = probability.Real,
+            ["isZero"] = row.Truth.IsZero,
+        };
+    }
+}

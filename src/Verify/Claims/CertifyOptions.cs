@@ -1,0 +1,36 @@
+namespace Bosonic.Verify;
+
+/// <summary>What passes through the network.</summary>
+public enum Particles
+{
+    /// <summary>Indistinguishable bosons, which have amplitudes.</summary>
+    Bosons,
+
+    /// <summary>Classical particles, which have only probabilities.</summary>
+    Classical,
+}
+
+/// <summary>
+/// How to judge claims. An amplitude passes within t = atol + rtol·|A| of the truth A, and a probability within
+/// (|A| + t)² − |A|² of |A|².
+/// </summary>
+public sealed record CertifyOptions
+{
+    /// <summary>rtol; 1e-9 by default.</summary>
+    public Rational RelativeTolerance { get; init; } = new(1, 1_000_000_000);
+
+    /// <summary>atol; 1e-12 by default.</summary>
+    public Rational AbsoluteTolerance { get; init; } = new(1, 1_000_000_000_000);
+
+    /// <summary>Whether each printed number may also be off by half a unit in its last place.</summary>
+    public bool AsPrinted { get; init; }
+
+    /// <summary>What passes through the network.</summary>
+    public Particles Particles { get; init; }
+
+    /// <summary>The most threads to use, or null for all cores.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Work that is predicted to take longer is refused before it starts. Null, the default, sets no limit.</summary>
+    public TimeSpan? MaxTime { get; init; }
+}

@@ -1,0 +1,63 @@
+namespace Bosonic.Verify;
+
+/// <summary>Reads a user's file whole, turning every failure into a message that names the file.</summary>
+internal static class InputFile
+{
+    public const int MaxBytes = 256 << 20;
+
+    /// <summary>Reads a file and interprets its bytes; the interpreter's errors gain the file's name.</summary>
+    public static T Read<T>(string path, Func<byte[], T> interpret) => Read(path, () => Open(path), interpret);
+
+    public static T Read<T>(string name, Func<Stream> open, Func<byte[], T> interpret)
+    {
+        try
+        {
+            return interpret(Bytes(open));
+        }
+        catch (InvalidInputException error)
+        {
+            throw new InvalidInputException($"{Text.Shorten(name, 200)}{(error.Message.StartsWith("line ", StringComparison.Ordinal) ? "," : ":")} {error.Message}");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string cause = error is FileNotFoundException or DirectoryNotFoundException or PathTooLongException ? "no such file" : error.Message;
+            throw new InvalidInputException($"{Text.Shorten(name, 200)}: {cause}");
+        }
+    }
+
+    /// <summary>Runs one step of reading, adding a line number to its errors.</summary>
+    public static T AtLine<T>(int line, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InvalidInputException error)
+        {
+            throw Error(line, error.Message);
+        }
+    }
+
+    public static InvalidInputException Error(int line, string cause) => new($"line {line}: {cause}");
+
+    private static FileStream Open(string path) => Directory.Exists(path) ? throw new InvalidInputException("it is a folder, not a file")
+        : path.Length == 0 || path.Contains('\0', StringComparison.Ordinal) ? throw new FileNotFoundException()
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    // Pipes and devices have no length to ask for, so the limit is also kept while reading.
+    private static byte[] Bytes(Func<Stream> open)
+    {
+        using Stream stream = open();
+        long length = stream.CanSeek ? stream.Length : 0;
+        using MemoryStream bytes = new(length <= MaxBytes ? (int)length : throw TooLarge());
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0;)
+        {
+            bytes.Write(bytes.Length + count <= MaxBytes ? buffer.AsSpan(0, count) : throw TooLarge());
+        }
+
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    }
+
+    private static InvalidInputException TooLarge() => new($"it is larger than the limit of {MaxBytes >> 20} MiB");
+}

@@ -1,0 +1,49 @@
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace Bosonic.Verify;
+
+/// <summary>Writes JSON in one style.</summary>
+internal static class Json
+{
+    // The default encoder would write the + of a closed form as \u002B. This JSON is never embedded in HTML.
+    public static JsonWriterOptions Style { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static string Format(JsonNode node, bool indented = true)
+    {
+        using MemoryStream stream = new();
+        using (Utf8JsonWriter writer = new(stream, Style with { Indented = indented }))
+        {
+            node.WriteTo(writer);
+        }
+
+        return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length) + "\n";
+    }
+
+    /// <summary>Writes an object whose last field is an array too long to hold, one item to a line.</summary>
+    public static void Stream(TextWriter writer, JsonObject head, string name, IEnumerable<JsonNode> items)
+    {
+        writer.Write($"{Format(head).TrimEnd()[..^1].TrimEnd()}{(head.Count > 0 ? "," : "")}\n  \"{name}\": [");
+        string separator = "";
+        foreach (JsonNode item in items)
+        {
+            writer.Write($"{separator}\n    {Format(item, indented: false).TrimEnd()}");
+            separator = ",";
+        }
+
+        writer.Write("\n  ]\n}\n");
+    }
+
+    public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+
+    public static JsonArray Array(IEnumerable<int> counts) => Array(counts, count => count);
+
+    /// <summary>A number, or null for one that JSON cannot hold.</summary>
+    public static JsonNode? Number(double? value) => value is double number && double.IsFinite(number) ? number : null;
+
+    /// <summary>An enum's name as <c>not-applicable</c>.</summary>
+    public static string Name(Enum value) =>
+        string.Concat(value.ToString().Select((letter, index) => (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
+}

@@ -1,0 +1,38 @@
+namespace Bosonic.Verify;
+
+/// <summary>What rectangular arrays lack.</summary>
+internal static class Matrices
+{
+    public static T[,] Create<T>(int rows, int columns, Func<int, int, T> entry)
+    {
+        T[,] matrix = new T[rows, columns];
+        for (int index = 0; index < matrix.Length; index++)
+        {
+            (int row, int column) = Math.DivRem(index, columns);
+            matrix[row, column] = entry(row, column);
+        }
+
+        return matrix;
+    }
+
+    public static TResult[,] Map<T, TResult>(this T[,] matrix, Func<T, TResult> change) =>
+        Create(matrix.GetLength(0), matrix.GetLength(1), (row, column) => change(matrix[row, column]));
+
+    public static IEnumerable<T> Row<T>(this T[,] matrix, int row) => Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[row, column]);
+}
+
+/// <summary>The size of a matrix that a file may hold.</summary>
+internal static class MatrixLimits
+{
+    public const int MaxRows = 1024;
+
+    /// <summary>Twice the rows, for real and imaginary parts side by side.</summary>
+    public const int MaxColumns = 2 * MaxRows;
+
+    public static (int Rows, int Columns) Check(long rows, long columns) =>
+        rows == 0 || columns == 0 ? throw new InvalidInputException("there is no matrix in it")
+        : rows > MaxRows || columns > MaxColumns ? throw TooLarge()
+        : ((int)rows, (int)columns);
+
+    public static InvalidInputException TooLarge() => new($"the matrix is past the limit of {MaxRows} rows or {MaxColumns} columns");
+}

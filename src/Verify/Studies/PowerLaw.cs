@@ -1,0 +1,47 @@
+using MathNet.Numerics;
+
+namespace Bosonic.Verify;
+
+/// <summary>Fits error ≈ C·N^slope to errors that oscillate about such a law.</summary>
+internal static class PowerLaw
+{
+    private const int LeastPoints = 4;
+    private const int Bins = 6;
+    private const int PointsPerBin = 6;
+
+    // The law is asymptotic, so only the top of the range is fitted: this many times below its end, if that leaves enough.
+    private const double Reach = 16;
+
+    /// <summary>
+    /// The slope, or null with too few points. The root mean square in each bin of log N is fitted, because the
+    /// logarithm of a single error plunges wherever the oscillation passes through zero.
+    /// </summary>
+    public static double? Slope(IReadOnlyList<(double N, double Error)> points)
+    {
+        if (points.Count < LeastPoints)
+        {
+            return null;
+        }
+
+        double last = points[^1].N;
+        int kept = Math.Max(points.Count(point => point.N * Reach >= last), Math.Min(points.Count * 3 / 4, 2 * PointsPerBin));
+        List<(double N, double Error)> top = [.. points.TakeLast(Math.Max(kept, LeastPoints))];
+        double span = Math.Log(last / top[0].N) * (1 + 1e-9);
+        List<List<(double N, double Error)>> bins = [[]];
+        foreach ((double N, double Error) point in top)
+        {
+            bool sparse = top.Count < 3 * PointsPerBin;
+            bool full = sparse ? bins[^1].Count > 0 : bins[^1].Count >= PointsPerBin && Math.Log(point.N / bins[^1][0].N) >= span / Bins;
+            if (full && (sparse || top.Count - bins.Sum(bin => bin.Count) >= PointsPerBin))
+            {
+                bins.Add([]);
+            }
+
+            bins[^1].Add(point);
+        }
+
+        return bins.Count < 2 ? null : Fit.Line(
+            [.. bins.Select(bin => bin.Average(point => Math.Log(point.N)))],
+            [.. bins.Select(bin => Math.Log(bin.Average(point => point.Error * point.Error)) / 2)]).B;
+    }
+}

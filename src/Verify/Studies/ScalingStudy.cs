@@ -1,0 +1,135 @@
+using Bosonic.Asymptotic;
+
+namespace Bosonic.Verify;
+
+internal enum LawVerdict
+{
+    Holds,
+    Fails,
+    NotApplicable,
+}
+
+/// <summary>One N of a ray, with the estimate of each order beside the certified value.</summary>
+internal sealed record ScalingPoint(long Total, Enclosure Exact, IReadOnlyList<Comparison> Orders)
+{
+    /// <summary>C(N) = N · relative error of the leading term.</summary>
+    public double? Coefficient => Total * Orders[0].RelativeError;
+
+    /// <summary>|Σ T c₁| / |Σ T|, which uses no exact value; null where the leading terms cancel.</summary>
+    public double? PredictedCoefficient => Orders[0].Estimated.Magnitude < 1e-9 * Orders[0].Envelope
+        ? null
+        : Total * (Orders[1].Estimated - Orders[0].Estimated).Magnitude / Orders[0].Estimated.Magnitude;
+}
+
+/// <summary>The error of the saddle-point estimate along a ray k·n → k·m, and whether it falls like 1/N.</summary>
+internal sealed class ScalingStudy
+{
+    public const int Orders = 3;
+
+    /// <summary>How far above −1 the fitted exponent may lie.</summary>
+    public const double SlopeTolerance = 0.15;
+
+    private const int MostPoints = 500;
+    private const int FewestPoints = 60;
+    private const double ComfortableSeconds = 20;
+
+    public ScalingStudy(IReadOnlyList<ScalingPoint> points, string? obstacle = null)
+    {
+        Points = points;
+        Slopes = [.. Enumerable.Range(0, Orders).Select(order => PowerLaw.Slope([.. points
+            .Select(point => (N: (double)point.Total, Error: point.Orders[order].ErrorOverEnvelope))
+            .Where(point => point.Error > RoundingFloor(point.N))]))];
+        (Verdict, Reason) = obstacle is not null ? (LawVerdict.NotApplicable, obstacle) : Conclude();
+    }
+
+    public IReadOnlyList<ScalingPoint> Points { get; }
+
+    /// <summary>For each order, the fitted exponent of error over envelope.</summary>
+    public IReadOnlyList<double?> Slopes { get; }
+
+    public LawVerdict Verdict { get; }
+
+    public string Reason { get; }
+
+    /// <summary>Follows a ray up to a number of bosons, at every multiple if that is quick and at a geometric sample if not.</summary>
+    public static ScalingStudy Run(
+        Network network, int[] input, int[] output, int maxTotal, EvaluationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    {
+        Occupations.Check(network.Modes, input, output);
+        long step = Occupations.Total(input);
+        if (step == 0 || maxTotal < step)
+        {
+            throw new InvalidInputException(step == 0 ? "a ray needs at least one boson" : $"the ray starts at N = {step}, above the largest N asked for, {maxTotal}");
+        }
+
+        int[] Times(int[] counts, int multiple) => Array.ConvertAll(counts, count => count * multiple);
+        int threads = Batch.Threads(options.Threads);
+        EvaluationOptions each = options with { Threads = 1 };
+        try
+        {
+            ScalingProblem problem = ScalingProblem.RowsAreInputs(network.ToComplex(InputsAre.Rows), input, output);
+            SolverOptions solver = new() { Threads = threads };
+            Batch.RequireTime(problem.PredictSeconds(solver), options.MaxTime);
+            SaddleSet saddles = problem.Solve(solver, cancellation: cancellation);
+            _ = saddles.Estimate();
+            int[] multiples = Multiples((int)(maxTotal / step), k => Amplitudes.PredictSeconds(network, Times(input, k), Times(output, k), each), threads, options.MaxTime);
+            return new(Batch.Map(multiples, threads, multiple =>
+            {
+                Enclosure exact = Amplitudes.Compute(network, Times(input, multiple), Times(output, multiple), each, cancellation: cancellation).Enclosure;
+                Estimate[] estimates = [.. Enumerable.Range(0, Orders).Select(order => saddles.Estimate(order, multiple: multiple))];
+                return new ScalingPoint(multiple * step, exact, Array.ConvertAll(estimates, estimate => new Comparison(exact, estimate)));
+            }, progress, cancellation));
+        }
+        catch (NoEstimateException obstacle)
+        {
+            return new([], obstacle.Message);
+        }
+    }
+
+    // The phase N·Im S is known to about N ulps.
+    private static double RoundingFloor(double total) => 4e-15 * (total + 10);
+
+    // The sample depends on one thread's predicted time, so that a report is the same whatever the number of cores.
+    private static int[] Multiples(int last, Func<int, double> seconds, int threads, TimeSpan? limit)
+    {
+        for (int count = MostPoints; ; count /= 2)
+        {
+            int[] multiples = Geometric(last, count);
+            double predicted = Batch.Sample(multiples, 8).Average(seconds) * multiples.Length;
+            if (predicted <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue) || count / 2 < FewestPoints)
+            {
+                Batch.RequireTime(predicted / threads, limit);
+                return multiples;
+            }
+        }
+    }
+
+    // Each step spreads the remaining points evenly in log N, but moves on by at least one.
+    private static int[] Geometric(int last, int count)
+    {
+        List<int> multiples = [1];
+        while (multiples[^1] < last)
+        {
+            double ratio = Math.Pow((double)last / multiples[^1], 1.0 / (count - multiples.Count));
+            multiples.Add(last <= count ? multiples[^1] + 1 : (int)Math.Clamp(Math.Round(multiples[^1] * ratio), multiples[^1] + 1.0, last));
+        }
+
+        return [.. multiples];
+    }
+
+    private (LawVerdict, string) Conclude()
+    {
+        if (Slopes[0] is not double slope)
+        {
+            return (LawVerdict.NotApplicable, Points.All(point => point.Orders[0].ErrorOverEnvelope <= RoundingFloor(point.Total))
+                ? "the estimate is exact on this ray, up to rounding, so there is no error to fit"
+                : "there are too few points with an error to fit an exponent; raise the largest N");
+        }
+
+        string measured = FormattableString.Invariant($"the error over the envelope goes as N^{slope:0.00} up to N = {Points[^1].Total}");
+        return slope <= -1 + SlopeTolerance ? (LawVerdict.Holds, slope < -1 - SlopeTolerance ? $"{measured}, faster than the law needs" : measured)
+            : Points[^1].Orders[0].Estimate is { IsReliable: false } last
+                ? (LawVerdict.NotApplicable, $"{measured}, but even there {last.Doubts[0]}; raise the largest N")
+            : (LawVerdict.Fails, measured);
+    }
+}
