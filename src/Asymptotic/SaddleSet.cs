@@ -15,7 +15,7 @@ public sealed class SaddleSet
     internal SaddleSet(Transition transition, Balance balance, ScalingEquations equations, Census? census, bool classical, int seed)
     {
         (_transition, _balance, _census, _classical, Seed) = (transition, balance, census, classical, seed);
-        _rule = new(() => new(equations, balance.Rounding));
+        _rule = new(() => new(equations, balance.Rounding, census!.Roots.Select(root => root.Point)));
         Paths = census?.Paths ?? [];
         Saddles = [.. (census?.Roots ?? []).Select(Describe)
             .OrderByDescending(saddle => saddle.Contributes).ThenByDescending(saddle => Math.Round(saddle.Point.Action.Real, 9))];

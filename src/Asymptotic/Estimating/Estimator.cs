@@ -18,6 +18,10 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
     // Terms that are this many e-folds below the largest cannot show in a double.
     private const double NegligibleLog = 60;
 
+    // An error of this many e-folds above the estimate says all that a larger one would, and still fits a double.
+    private const double LargestLog = 500;
+
+    private readonly HashSet<Saddle> _onCaustic = [];
     private readonly List<Term> _terms = [];
     private readonly HashSet<Saddle> _done = [];
     private readonly List<(Term Term, bool Resolved)> _caustics = [];
@@ -54,8 +58,8 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
 
         Term accepted = Term.Sum(_terms);
         RejectedError = RejectedSafety * saddles
-            .Where(saddle => !saddle.Contributes && !_done.Contains(saddle) && !IsNegligible(saddle) && saddle.Point.Action.Real <= top + 1e-9)
-            .Sum(saddle => Math.Exp((total * saddle.Point.Action.Real) - accepted.LogScale) * Height(saddle.Point));
+            .Where(saddle => !saddle.Contributes && !IsNegligible(saddle) && rule.IsUnderCeiling(saddle.Point) && !_onCaustic.Contains(saddle))
+            .Sum(saddle => Math.Exp(Math.Min(LargestLog, (total * saddle.Point.Action.Real) - accepted.LogScale)) * Height(saddle.Point));
         Sum = accepted with { Error = accepted.Error + RejectedError };
     }
 
@@ -101,6 +105,8 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         double distance = saddle.Point.DistanceTo(partner.Point);
         if (distance < FoldLimit.Within && FoldLimit.At(saddle.Point, saddle.Point.Action + (pair.Gap / 2), rule) is { } limit)
         {
+            // The two are level to within rounding here, so the ceiling cannot tell them apart.
+            _onCaustic.Add(partner);
             return Add(limit.Evaluate(total, order, limitRounding), pair.Barrier, saddle, partner);
         }
 

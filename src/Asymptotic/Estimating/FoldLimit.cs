@@ -69,7 +69,7 @@ internal static class FoldLimit
             }
         }
 
-        if (found.Count < 2 || found.FindAll(rule.Contributes) is not [CriticalPoint first, ..] contributing)
+        if (found.Count < 2 || found.FindAll(rule.ContributesNearby) is not [CriticalPoint first, ..] contributing)
         {
             return null;
         }

@@ -3,17 +3,20 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Bosonic.Asymptotic;
 
 /// <summary>
-/// Decides which saddles contribute. c is an integral over the torus |y_l|² = μ_l, where the integrand is at most
-/// ‖U‖₂^N. Saddles on that torus are its global maxima, so all of them contribute, and no saddle above that ceiling
-/// can. For the rest the rule is empirical: a saddle contributes if it is a local maximum on its own torus, on both sides.
+/// Decides which saddles contribute. c is an integral over any torus of y, and no saddle higher than the integrand's
+/// maximum there can contribute. On the torus |y_l|² = μ_l that maximum is at most ‖U‖₂^N; saddles on that torus attain
+/// it, so all of them contribute. For the rest the rule is empirical: a saddle under the ceiling contributes if it is a
+/// local maximum on its own torus, on both sides.
 /// </summary>
-internal sealed class ContributionRule(ScalingEquations equations, double rounding)
+internal sealed class ContributionRule(ScalingEquations equations, double rounding, IEnumerable<CriticalPoint> saddles)
 {
     private const double Slack = 1e-9;
 
-    private readonly double _ceiling = Math.Log(CreateMatrix.DenseOfArray(equations.Matrix).L2Norm());
+    private readonly double _normCeiling = Math.Log(CreateMatrix.DenseOfArray(equations.Matrix).L2Norm());
+    private readonly Lazy<double> _ceiling = new(() => Ceiling.Lowest(equations, saddles));
 
-    public bool IsBelowCeiling(CriticalPoint point) => point.Action.Real <= _ceiling + Slack;
+    /// <summary>False proves, up to rounding, that a saddle does not contribute.</summary>
+    public bool IsUnderCeiling(CriticalPoint point) => point.Action.Real <= _ceiling.Value + Slack;
 
     /// <summary>An error in U moves a saddle by that error over the least singular value of H, or its root at a fold.</summary>
     public bool IsOnTorus(CriticalPoint point)
@@ -24,10 +27,15 @@ internal sealed class ContributionRule(ScalingEquations equations, double roundi
             index => Math.Abs((point.Point[index].Magnitude / Math.Sqrt(equations.Share(index))) - 1) <= tolerance);
     }
 
-    public bool Contributes(CriticalPoint point)
+    public bool Contributes(CriticalPoint point) => IsUnderCeiling(point) && IsLocalMaximum(point);
+
+    /// <summary>The same rule for a saddle of slightly different occupations, for which only ‖U‖₂ is known to be a ceiling.</summary>
+    public bool ContributesNearby(CriticalPoint point) => point.Action.Real <= _normCeiling + Slack && IsLocalMaximum(point);
+
+    private static bool IsLocalMaximum(CriticalPoint point)
     {
         // At a degenerate saddle the sign of the least damping is noise.
         double allowed = point.IsDegenerate ? -1e-3 : -Slack;
-        return IsBelowCeiling(point) && point.OutputSide.LeastDamping >= allowed && point.InputSide.LeastDamping >= allowed;
+        return point.OutputSide.LeastDamping >= allowed && point.InputSide.LeastDamping >= allowed;
     }
 }

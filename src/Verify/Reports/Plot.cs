@@ -71,13 +71,13 @@ internal sealed class Plot
     /// <summary>A line, broken where there is no value.</summary>
     public Plot Line(string? label, int style, IEnumerable<(double X, double? Y)> points, bool dashed = false)
     {
-        LineSeries series = new() { Title = label, Color = s_colours[style], StrokeThickness = 1.5, LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid };
+        LineSeries series = new() { Title = label, Color = s_colours[style], StrokeThickness = 1.5, Dashes = dashed ? [5, 4] : null };
         series.Points.AddRange(points.Select(point => Fits(point) ? new DataPoint(point.X, point.Y!.Value) : DataPoint.Undefined));
         Model.Series.Add(series);
         return this;
     }
 
-    public string ToSvg(int width = 780, int height = 470) => Svg.Tidy(SvgExporter.ExportToString(Model, width, height, isDocument: false), width, height);
+    public string ToSvg(int width = 780, int height = 470) => Svg.Tidy(SvgExporter.ExportToString(Model, width, height, isDocument: false, new TextMeasurer()), width, height);
 
     private static Axis MakeAxis(Scale scale, AxisPosition position)
     {
@@ -91,9 +91,9 @@ internal sealed class Plot
     private static string PowerOfTen(double value)
     {
         double power = Math.Log10(value);
-        return Math.Abs(power - Math.Round(power)) > 1e-9 || power is > -1.5 and < 4.5
+        return Math.Abs(power - Math.Round(power)) > 1e-9 || power is > -0.5 and < 4.5
             ? Figures.Brief(value)
-            : FormattableString.Invariant($"10^{{{Math.Round(power)}}}");
+            : "10" + string.Concat(Figures.Exactly(Math.Round(power)).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']));
     }
 
     private bool Fits((double X, double? Y) point) =>

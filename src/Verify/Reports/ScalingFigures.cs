@@ -10,7 +10,7 @@ internal static class ScalingFigures
         Plot plot = new(title, s_bosons, new("|estimate - exact| / envelope", Logarithmic: true, Minimum: Floor(study)));
         for (int order = 0; order < ScalingStudy.Orders; order++)
         {
-            string slope = study.Slopes[order] is double fitted ? FormattableString.Invariant($", exponent {fitted:0.00}") : "";
+            string slope = study.Slopes[order] is double fitted ? FormattableString.Invariant($": slope {fitted:0.00}") : "";
             plot.Points($"order {order}{slope}", order, study.Points.Select(point => ((double)point.Total, Visible(point.Orders[order]))));
         }
 
@@ -19,7 +19,7 @@ internal static class ScalingFigures
             List<ScalingPoint> late = [.. study.Points.TakeLast((study.Points.Count / 3) + 1)];
             double level = late.Max(point => point.Orders[order].ErrorOverEnvelope * Math.Pow(point.Total, order + 1));
             double[] ends = [study.Points[0].Total, study.Points[^1].Total];
-            plot.Line(order == 0 ? "1/N, 1/N^{2}, 1/N^{3}" : null, Plot.Black, ends.Select(n => (n, (double?)(level / Math.Pow(n, order + 1)))), dashed: true);
+            plot.Line(order == 0 ? "1/N, 1/N², 1/N³" : null, Plot.Black, ends.Select(n => (n, (double?)(level / Math.Pow(n, order + 1)))), dashed: true);
         }
 
         return plot;

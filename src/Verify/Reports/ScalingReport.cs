@@ -69,8 +69,8 @@ internal static class ScalingReport
             study.Slopes.Select((slope, order) => new[] { $"{order}", $"-{order + 1}", Figures.Brief(slope, 4) }))
         .Heading("Exact value and estimate")
         .Figure("values", "The exact amplitude and its estimate against N", ScalingFigures.Values(study, "Modulus of the amplitude").ToSvg())
-        .Paragraph($"Zeros are left out of the plot: {study.Points.Count(point => point.Coefficient is null)} of the {study.Points.Count} amplitudes are zero, "
-            + $"and the leading terms cancel at {study.Points.Count(point => point.PredictedCoefficient is null)}.")
+        .Paragraph($"Zeros are left out of the plot. Points: {study.Points.Count}; suppressed events: {study.Points.Count(point => point.Coefficient is null)}; "
+            + $"points where the leading terms cancel: {study.Points.Count(point => point.PredictedCoefficient is null)}.")
         .Heading("The coefficient C(N)")
         .Paragraph(@"If each saddle's term T has the correction 1 + c₁/N, then C(N) tends to \|Σ T c₁\| / \|Σ T\|. That is constant only when all "
             + "saddles have the same c₁; otherwise it oscillates with the phases of the terms. Where the leading terms cancel and the amplitude does not, C(N) = N.")
