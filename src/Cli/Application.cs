@@ -32,6 +32,7 @@ internal static class Application
         {
             new AmplitudeCommand(terminal),
             new PermanentCommand(terminal),
+            new DistributionCommand(terminal),
             new EstimateCommand(terminal),
             new CertifyCommand(terminal),
             new NetworkCommand(terminal),

@@ -43,10 +43,12 @@ internal sealed class NetworkOptions(Verb verb)
 internal sealed class TransitionOptions(Verb verb)
 {
     private readonly NetworkOptions _network = new(verb);
-    private readonly Option<string> _input = verb.Value("--in", "N1,N2,...", "The bosons in each input mode, such as 2,1,0.", required: true);
+    private readonly Option<string> _input = InputOption(verb);
     private readonly Option<string> _output = verb.Value("--out", "M1,M2,...", "The bosons in each output mode.", required: true);
 
     public string Source => _network.Source;
+
+    public static Option<string> InputOption(Verb verb) => verb.Value("--in", "N1,N2,...", "The bosons in each input mode, such as 2,1,0.", required: true);
 
     public static Option<string> ParticlesOption(Verb verb) => verb.Choice<Particles>("--particles", "What passes through the network");
 

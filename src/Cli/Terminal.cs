@@ -24,6 +24,11 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, Func<Stream
         }
     }
 
+    public bool OutputIsScreen { get; init; }
+
+    /// <summary>Whether the reader of the output has gone away.</summary>
+    public Func<bool> OutputIsClosed { get; init; } = () => false;
+
     public Func<Stream> OpenInput => input;
 
     public CancellationToken Cancellation => cancellation;

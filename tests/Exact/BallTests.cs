@@ -69,7 +69,7 @@ public class BallTests
         Random random = seed.Start();
         Rational scale = ((Rational)10).Pow(random.Next(-500, 40));
         int digits = random.Pick(1, 2, 9, 30);
-        Enclosure value = new(scale * random.Pick(Support.RandomRational(random), new(9_999_999, 1_000_000)), scale * random.Pick(0, Support.RandomRational(random)), 0);
+        Enclosure value = Enclosure.Exactly(scale * random.Pick(Support.RandomRational(random), new(9_999_999, 1_000_000)), scale * random.Pick(0, Support.RandomRational(random)));
         DecimalEnclosure text = value.ToDecimal(digits);
         Rational radius = Rational.ParseDecimal(text.Radius);
         Assert.True(value.DistanceTo(Rational.ParseDecimal(text.Real), Rational.ParseDecimal(text.Imaginary), 200).Upper <= radius);

@@ -43,7 +43,7 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         {
             throw new NoEstimateException(saddles.Count == 0
                 ? "there is no saddle point: the zeros of the network forbid this transition, or put it on the edge of those that they allow"
-                : "no saddle point passes the test for contributing");
+                : "no saddle point passes the test for contributing, as when the zeros of the network forbid the transition");
         }
 
         double top = contributing.Max(saddle => saddle.Point.Action.Real);
@@ -74,7 +74,7 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         _done.Add(saddle);
         if (saddle.Point.IsDegenerate)
         {
-            throw new NoEstimateException("these occupations lie on a caustic: saddle points coincide, and their terms diverge; "
+            throw new NoEstimateException("these occupations lie on a caustic: saddle points coincide (or the network all but splits), and their terms diverge; "
                 + (uniform || saddle.Multiplicity != 2 ? "it is no simple fold, so the Airy form does not apply either" : "the uniform estimate applies here"));
         }
 

@@ -13,6 +13,7 @@ internal static class PathTracker
     private const double SmallestRemaining = 1e-24;
     private const double SmallestRelativeStep = 1e-7;
     private const double RoundingLevel = 1e-15;
+    private const double LongestRoundingStep = 1e-8;
 
     // A path to infinity with winding number w has Σ|p| ~ s^(−1/w); this recognises w up to about 12.
     private const double LeastGrowthExponent = 0.08;
@@ -49,8 +50,9 @@ internal static class PathTracker
     // A second step much shorter than the first shows that the first was well inside one root's basin.
     private static bool Contracts(Homotopy homotopy, Complex[] z, double s, double firstLength)
     {
-        double length = homotopy.Correct(z, s).Length;
-        return length <= Math.Max(0.02 * firstLength, 100 * RoundingLevel);
+        // Where the path is ill-conditioned, rounding alone makes a step of some length.
+        (double residual, double length) = homotopy.Correct(z, s);
+        return length <= Math.Max(0.02 * firstLength, residual < RoundingLevel ? LongestRoundingStep : 100 * RoundingLevel);
     }
 
     private static void Predict(Homotopy homotopy, Complex[] z, double s, double step, Complex[] result)

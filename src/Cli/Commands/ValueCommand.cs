@@ -19,13 +19,17 @@ internal abstract class ValueCommand(string name, string description, string exa
 
     protected EvaluationOptions Evaluation => Limits with
     {
-        Digits = Whole(_options.Digits, 1, 100_000) ?? Limits.Digits,
+        Digits = Digits(this, _options.Digits),
         Method = Chosen<Method>(_options.Method),
         Arithmetic = Chosen<Arithmetic>(_options.Arithmetic),
     };
 
+    public static Option<string> DigitsOption(Verb verb) => verb.Value("--digits", "D", "Significant digits [default: 20].");
+
+    public static int Digits(Verb verb, Option<string> option) => verb.Whole(option, 1, 100_000) ?? new EvaluationOptions().Digits;
+
     protected void AddEvaluationOptions() => _options = (
-        Value("--digits", "D", "Significant digits, all proved [default: 20]."),
+        DigitsOption(this),
         Choice<Method>("--method", "The formula"),
         Choice<Arithmetic>("--arithmetic", "exact always gives a closed form; ball gives only an enclosure"));
 

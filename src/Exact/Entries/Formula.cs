@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bosonic.Exact;
 
 /// <summary>A node of an expression, which can enclose its value at any precision.</summary>
@@ -7,9 +9,13 @@ internal abstract class Formula
     private const int MaxCancelledBits = 8192;
 
     private Known? _known;
+    private StrongBox<DoubleDouble?>? _approximation;
 
     /// <summary>The value, if it is recognised as exact. It has no terms exactly when it is zero.</summary>
     public virtual Cyclotomic? Exact => null;
+
+    /// <summary>The value for the floating-point routes, if it suits them.</summary>
+    public DoubleDouble? Approximation => (_approximation ??= new(DoubleDouble.Of(Enclose(DoubleDouble.Bits + 1)))).Value;
 
     /// <summary>True only if the value is surely real.</summary>
     public abstract bool IsReal { get; }

@@ -61,7 +61,7 @@ public sealed class Scalar
 
     /// <summary>Encloses the value, to the given significant digits unless <see cref="IsZero"/> is null.</summary>
     public Enclosure Enclose(int digits) => Exact?.AsGaussianRational() is { } parts
-        ? new(parts.Re, parts.Im, 0)
+        ? Enclosure.Exactly(parts.Re, parts.Im)
         : Enclosure.Of(Formula.Enclose(Digits.ToBits(digits)));
 
     /// <summary>The value in double precision.</summary>

@@ -5,17 +5,36 @@ internal sealed class PowerPlan
 {
     public PowerPlan(int[] exponents)
     {
-        int[] distinct = [.. exponents.Distinct()];
-        Groups = Array.ConvertAll(distinct, exponent => Enumerable.Range(0, exponents.Length).Where(row => exponents[row] == exponent).ToArray());
-        List<int> steps = [];
-        for (int bit = BitOperations.Log2((uint)distinct.Max()); bit >= 0; bit--)
+        List<int> distinct = [], steps = [];
+        List<List<int>> groups = [];
+        int largest = 0;
+        for (int row = 0; row < exponents.Length; row++)
+        {
+            if (!distinct.Contains(exponents[row]))
+            {
+                distinct.Add(exponents[row]);
+                groups.Add([]);
+            }
+
+            groups[distinct.IndexOf(exponents[row])].Add(row);
+            largest = Math.Max(largest, exponents[row]);
+        }
+
+        Groups = [.. groups.ConvertAll(group => group.ToArray())];
+        for (int bit = BitOperations.Log2((uint)largest); bit >= 0; bit--)
         {
             if (steps.Count > 0)
             {
                 steps.Add(Groups.Length);
             }
 
-            steps.AddRange(Enumerable.Range(0, distinct.Length).Where(group => ((distinct[group] >> bit) & 1) == 1));
+            for (int group = 0; group < Groups.Length; group++)
+            {
+                if (((distinct[group] >> bit) & 1) == 1)
+                {
+                    steps.Add(group);
+                }
+            }
         }
 
         Steps = [.. steps];

@@ -52,29 +52,6 @@ internal static class CoefficientBound
         return scale * FromNorm(squaredNorm.Sqrt(), margins);
     }
 
-    /// <summary>
-    /// An upper bound on ‖U‖₂ whose N-th power is within a small factor of the truth: for the Gram matrix G,
-    /// ‖U‖₂^(2j) is the spectral radius of G^j, so at most its largest absolute row sum, and j is doubled up to N.
-    /// </summary>
-    public static Magnitude Norm(Ball[,] matrix, long total)
-    {
-        int rows = matrix.GetLength(0), columns = matrix.GetLength(1), side = Math.Min(rows, columns);
-        int squarings = BitOperations.Log2((ulong)total);
-        Ball[,] power = Gram(rows == side ? matrix : Grid.Create(columns, rows, (l, k) => matrix[k, l]));
-        for (int step = 0; step < squarings; step++)
-        {
-            power = Gram(power);
-        }
-
-        Magnitude norm = LargestRowSum(side, (j, k) => power[j, k].Upper);
-        for (int step = 0; step <= squarings; step++)
-        {
-            norm = norm.Sqrt();
-        }
-
-        return norm;
-    }
-
     private static Ball[,] Gram(Ball[,] matrix)
     {
         Ball[,] gram = new Ball[matrix.GetLength(0), matrix.GetLength(0)];

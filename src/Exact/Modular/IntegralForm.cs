@@ -6,7 +6,6 @@ namespace Bosonic.Exact;
 /// </summary>
 internal sealed class IntegralForm
 {
-    private readonly Monomial[] _rowFactors;
     private readonly Monomial[] _columnFactors;
 
     private IntegralForm(NumberField field, Cyclotomic[,] entries, Monomial[] rowFactors, Monomial[] columnFactors)
@@ -28,11 +27,22 @@ internal sealed class IntegralForm
             rowFactors[row] *= multipliers[row].Inverse;
         }
 
-        Matrix = new(field, Grid.Create(rows, columns, (k, l) => entries[k, l] * multipliers[k]));
-        (_rowFactors, _columnFactors) = (rowFactors, columnFactors);
+        Entries = Grid.Create(rows, columns, (k, l) => entries[k, l] * multipliers[k]);
+        Matrix = new(field, Entries);
+        (RowFactors, _columnFactors) = (rowFactors, columnFactors);
     }
 
+    /// <summary>V.</summary>
+    public Cyclotomic[,] Entries { get; }
+
     public IntegerMatrix Matrix { get; }
+
+    /// <summary>x.</summary>
+    public Monomial[] RowFactors { get; }
+
+    /// <summary>The form with y = 1 and positive rational x, or null if the field is of too high a degree.</summary>
+    public static IntegralForm? WithoutGauge(Cyclotomic[,] entries) =>
+        NumberField.Containing(entries) is { } field ? new(field, entries, Ones(entries.GetLength(0)), Ones(entries.GetLength(1))) : null;
 
     /// <summary>The form of a matrix, or null if its field is of too high a degree.</summary>
     public static IntegralForm? Of(Cyclotomic[,] entries)
@@ -41,20 +51,19 @@ internal sealed class IntegralForm
         (Monomial[] x, Monomial[] y) = Gauge(entries);
         Monomial[] xInverse = Array.ConvertAll(x, factor => factor.Inverse), yInverse = Array.ConvertAll(y, factor => factor.Inverse);
         Cyclotomic[,] gauged = Grid.Create(rows, columns, (k, l) => entries[k, l] * (xInverse[k] * yInverse[l]));
-        NumberField? plain = NumberField.Containing(entries), reduced = NumberField.Containing(gauged);
-        return reduced is not null && !(plain?.Degree <= reduced.Degree) ? new(reduced, gauged, x, y)
-            : plain is not null ? new(plain, entries, Ones(rows), Ones(columns))
-            : null;
+        return NumberField.Containing(gauged) is { } reduced && !(NumberField.Containing(entries)?.Degree <= reduced.Degree)
+            ? new(reduced, gauged, x, y)
+            : WithoutGauge(entries);
     }
 
     /// <summary>Each factor of Π x^n · Π y^m with its exponent.</summary>
     public List<(Monomial Factor, int Exponent)> Scale(Margins margins)
     {
         List<(Monomial, int)> powers = [];
-        for (int line = 0; line < _rowFactors.Length + _columnFactors.Length; line++)
+        for (int line = 0; line < RowFactors.Length + _columnFactors.Length; line++)
         {
-            int column = line - _rowFactors.Length;
-            powers.Add(column < 0 ? (_rowFactors[line], margins.Rows[line]) : (_columnFactors[column], margins.Columns[column]));
+            int column = line - RowFactors.Length;
+            powers.Add(column < 0 ? (RowFactors[line], margins.Rows[line]) : (_columnFactors[column], margins.Columns[column]));
         }
 
         return powers;

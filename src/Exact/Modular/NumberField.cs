@@ -57,15 +57,33 @@ internal sealed class NumberField
     /// <summary>Whether the square root with this index changes sign.</summary>
     public bool FlipsSign(int embedding, int radical) => BitOperations.PopCount((uint)(embedding / Units.Length & radical)) % 2 == 1;
 
-    /// <summary>The number with these integer coordinates, which run over the basis for each square root in turn.</summary>
+    /// <summary>Coordinates run over the roots of the basis for each square root in turn.</summary>
+    public Monomial BasisElement(int index) => new(1, Radicands[index / Units.Length], new(BasisExponents[index % Units.Length], Order));
+
     public Cyclotomic FromCoordinates(BigInteger[] coordinates)
     {
         List<Monomial> terms = [];
         for (int index = 0; index < coordinates.Length; index++)
         {
-            terms.Add(new(coordinates[index], Radicands[index / Units.Length], new(BasisExponents[index % Units.Length], Order)));
+            terms.Add(BasisElement(index) with { Coefficient = coordinates[index] });
         }
 
         return new(terms);
+    }
+
+    /// <summary>The coordinates of a sum of integer terms of this ring.</summary>
+    public BigInteger[] ToCoordinates(Cyclotomic value)
+    {
+        BigInteger[] coordinates = new BigInteger[Degree];
+        foreach (Monomial term in value.Terms)
+        {
+            (int sign, List<int> exponents) = Basis.Expand((int)(term.Turn * Order).Numerator);
+            foreach (int exponent in exponents)
+            {
+                coordinates[(Array.IndexOf(Radicands, term.Radicand) * Units.Length) + Array.IndexOf(BasisExponents, exponent)] += sign * term.Coefficient.Numerator;
+            }
+        }
+
+        return coordinates;
     }
 }

@@ -14,6 +14,7 @@ public enum InputsAre
 public sealed class Network
 {
     private const int MaxModes = 1024;
+    private const int MaxKeptEntries = 1 << 14;
 
     private readonly Func<int, int, Scalar> _entry;
 
@@ -52,7 +53,10 @@ public sealed class Network
         ArgumentNullException.ThrowIfNull(matrix);
         Complex[,] copy = matrix.Map(
             entry => Complex.IsFinite(entry) ? entry : throw new InvalidInputException("an entry of the matrix is NaN or infinite"));
-        return Square(copy, inputs, (k, l) => Scalar.FromComplex(copy[k, l]));
+        Scalar?[,] converted = new Scalar?[copy.GetLength(0), copy.GetLength(1)];
+
+        // A small network is asked for its entries again and again; a large one would be too big to keep them.
+        return Square(copy, inputs, (k, l) => copy.Length <= MaxKeptEntries ? converted[k, l] ??= Scalar.FromComplex(copy[k, l]) : Scalar.FromComplex(copy[k, l]));
     }
 
     /// <summary>The Bell multiport exp(2πi·kl/M) / √M.</summary>

@@ -112,6 +112,12 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
 
     public Ball Pow(long exponent, int precision)
     {
+        const int ShortPowerBits = 2048;
+        if (Radius.IsZero && Im.IsZero && exponent is >= 0 and <= ShortPowerBits && exponent * Bits <= ShortPowerBits)
+        {
+            return new Ball(BigInteger.Pow(Re, (int)exponent), 0, checked(Exponent * exponent)).Round(precision);
+        }
+
         Ball result = One;
         for (int bit = 63 - BitOperations.LeadingZeroCount((ulong)Math.Abs(exponent)); bit >= 0; bit--)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Bosonic.Exact;
 
@@ -6,6 +7,8 @@ namespace Bosonic.Exact;
 internal static class DecimalText
 {
     private const int MaxExponent = 1_000_000;
+
+    private static readonly StrongBox<BigInteger>?[] s_powersOfTen = new StrongBox<BigInteger>?[512];
 
     public static Rational Parse(string text)
     {
@@ -28,7 +31,13 @@ internal static class DecimalText
 
         BigInteger value = BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
         int places = point < 0 ? 0 : digits.Length - point;
-        return value.IsZero ? 0 : (trimmed[0] == '-' ? -value : value) * ((Rational)10).Pow(exponent - places);
+        if (value.IsZero)
+        {
+            return 0;
+        }
+
+        (BigInteger top, BigInteger bottom) = InUnits(trimmed[0] == '-' ? -value : value, places - exponent);
+        return new(top, bottom);
     }
 
     /// <summary>Writes mantissa · 10^exponent with every digit of the mantissa.</summary>
@@ -49,20 +58,22 @@ internal static class DecimalText
         return (mantissa.Sign < 0 ? "-" : "") + text + (positional ? "" : FormattableString.Invariant($"e{leading}"));
     }
 
+    /// <summary>value / 10^place, as a fraction that is not reduced.</summary>
+    public static (BigInteger Top, BigInteger Bottom) InUnits(Rational value, int place) => place < 0
+        ? (value.Numerator * PowerOfTen(-place), value.Denominator)
+        : (value.Numerator, value.Denominator * PowerOfTen(place));
+
     /// <summary>The exponent of the leading decimal digit of a positive value.</summary>
     public static int LeadingPlace(Rational value)
     {
-        int place = (int)Math.Floor(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator)) + 1;
-        while (value < ((Rational)10).Pow(place))
-        {
-            place--;
-        }
-
-        return place;
+        // The logarithms are far more accurate than this margin, so the guess is right or one too high.
+        int place = (int)Math.Floor(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator) + 1e-4);
+        (BigInteger top, BigInteger bottom) = InUnits(value, place);
+        return top < bottom ? place - 1 : place;
     }
 
-    /// <summary>A positive value rounded up to two digits, or zero.</summary>
-    public static string RoundUp(Rational value)
+    /// <summary>value · 10^exponent rounded up to two digits, for a value that is not negative.</summary>
+    public static string RoundUp(Rational value, int exponent)
     {
         if (value.IsZero)
         {
@@ -70,12 +81,15 @@ internal static class DecimalText
         }
 
         int place = LeadingPlace(value) - 1;
-        Rational scaled = value / ((Rational)10).Pow(place);
-        return Format((scaled.Numerator + scaled.Denominator - 1) / scaled.Denominator, place, trimZeros: true);
+        (BigInteger top, BigInteger bottom) = InUnits(value, place);
+        return Format((top + bottom - 1) / bottom, place + exponent, trimZeros: true);
     }
 
     /// <summary>Users' text, cut to a length that fits in a message.</summary>
     public static string Shorten(string text) => text.Length <= 60 ? text : text[..57] + "...";
+
+    private static BigInteger PowerOfTen(int exponent) =>
+        exponent < s_powersOfTen.Length ? (s_powersOfTen[exponent] ??= new(BigInteger.Pow(10, exponent))).Value : BigInteger.Pow(10, exponent);
 
     private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;
 

@@ -5,9 +5,12 @@ internal static class Digits
 {
     public const int Max = 100_000;
 
-    // Rounding to d digits errs by at most 0.71 units of the last place. These keep the radius of a value, and of its
-    // square, below a thousandth of a unit, so that the total stays below the one unit that we promise.
-    private const int GuardBits = 16;
+    /// <summary>Guard bits beyond those needed, which make the last printed digit the correctly rounded one almost always.</summary>
+    public const int SpareGuardBits = 13;
+
+    // Rounding to d digits errs by at most 0.71 · 10^(1−d) of the modulus. Three bits more than d digits keep the radius
+    // of a value, and of its square, below 0.03 · 10^(1−d) of it, so the total is within the 10^(1−d) that we promise.
+    private const int GuardBits = 3 + SpareGuardBits;
 
     public static int ToBits(int digits) => digits is >= 1 and <= Max
         ? (int)Math.Ceiling(digits * Math.Log2(10)) + GuardBits

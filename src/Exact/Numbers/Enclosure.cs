@@ -3,16 +3,20 @@ namespace Bosonic.Exact;
 /// <summary>A proved enclosure: the true value is within <see cref="Radius"/> of <see cref="Real"/> + i·<see cref="Imaginary"/>.</summary>
 public sealed class Enclosure
 {
-    internal Enclosure(Rational real, Rational imaginary, Rational radius) => (Real, Imaginary, Radius) = (real, imaginary, radius);
+    // A ball is a third of the size of its three fractions, which matters to a million rows.
+    private readonly Ball _ball;
+    private readonly Tuple<Rational, Rational>? _exact;
+
+    private Enclosure(Ball ball, Tuple<Rational, Rational>? exact) => (_ball, _exact) = (ball, exact);
 
     /// <summary>The real part of the centre.</summary>
-    public Rational Real { get; }
+    public Rational Real => _exact?.Item1 ?? Rational.FromDyadic(_ball.Re, _ball.Exponent);
 
     /// <summary>The imaginary part of the centre.</summary>
-    public Rational Imaginary { get; }
+    public Rational Imaginary => _exact?.Item2 ?? Rational.FromDyadic(_ball.Im, _ball.Exponent);
 
     /// <summary>The radius; zero when the centre is the true value.</summary>
-    public Rational Radius { get; }
+    public Rational Radius => _ball.Radius.ToRational();
 
     /// <summary>The centre, each part rounded to the nearest double. It underflows below 1e-308.</summary>
     public Complex ToComplex() => new(Real.ToDouble(), Imaginary.ToDouble());
@@ -36,30 +40,44 @@ public sealed class Enclosure
     public DecimalEnclosure ToDecimal(int digits)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
-        Rational larger = Real.Abs() > Imaginary.Abs() ? Real.Abs() : Imaginary.Abs();
-        if (larger <= Radius)
+        (Rational re, Rational im, Rational radius) = (Real, Imaginary, Radius);
+        Rational larger = re.Abs() > im.Abs() ? re.Abs() : im.Abs();
+        if (larger <= radius)
         {
-            return new("0", "0", DecimalText.RoundUp(Radius + Real.Abs() + Imaginary.Abs()));
+            return new("0", "0", DecimalText.RoundUp(radius + re.Abs() + im.Abs(), 0));
         }
 
         int place = DecimalText.LeadingPlace(larger) - digits + 1;
-        place = Radius.IsZero ? place : Math.Max(place, DecimalText.LeadingPlace(Radius));
-        Rational unit = ((Rational)10).Pow(place), re = Real / unit, im = Imaginary / unit;
-        BigInteger reDigits = Integers.DivideToNearest(re.Numerator, re.Denominator);
-        BigInteger imDigits = Integers.DivideToNearest(im.Numerator, im.Denominator);
-        Ball rounding = Ball.FromRational(re - reDigits, 64).Add(Ball.FromRational(im - imDigits, 64).TimesI, 64);
-        Rational radius = Radius + (rounding.Upper.ToRational() * unit);
+        (BigInteger wide, BigInteger unit) = DecimalText.InUnits(radius, place);
+        if (wide >= 10 * unit)
+        {
+            place = DecimalText.LeadingPlace(radius);
+            (wide, unit) = DecimalText.InUnits(radius, place);
+        }
+
+        // Bounds on the three errors, in units of the last place.
+        static Magnitude Ratio(BigInteger top, BigInteger bottom) => new Ball(top, 0).Upper / new Ball(bottom, 0).Lower;
+        (BigInteger Digits, Magnitude Error) Round(Rational part)
+        {
+            (BigInteger top, BigInteger bottom) = DecimalText.InUnits(part, place);
+            BigInteger nearest = Integers.DivideToNearest(top, bottom);
+            return (nearest, Ratio(top - (nearest * bottom), bottom));
+        }
+
+        ((BigInteger reDigits, Magnitude reError), (BigInteger imDigits, Magnitude imError)) = (Round(re), Round(im));
+        Magnitude error = Ratio(wide, unit) + ((reError * reError) + (imError * imError)).Sqrt();
         return new(
-            DecimalText.Format(reDigits, place, trimZeros: radius.IsZero),
-            DecimalText.Format(imDigits, place, trimZeros: radius.IsZero),
-            DecimalText.RoundUp(radius));
+            DecimalText.Format(reDigits, place, trimZeros: error.IsZero),
+            DecimalText.Format(imDigits, place, trimZeros: error.IsZero),
+            DecimalText.RoundUp(error.ToRational(), place));
     }
 
     /// <summary>The enclosure to 20 digits.</summary>
     public override string ToString() => ToDecimal(20).ToString();
 
-    internal static Enclosure Of(Ball ball) =>
-        new(Rational.FromDyadic(ball.Re, ball.Exponent), Rational.FromDyadic(ball.Im, ball.Exponent), ball.Radius.ToRational());
+    internal static Enclosure Of(Ball ball) => new(ball, null);
+
+    internal static Enclosure Exactly(Rational real, Rational imaginary) => new(default, Tuple.Create(real, imaginary));
 
     private static (Rational Lower, Rational Upper) SqrtBounds(Rational square, int bits)
     {

@@ -5,6 +5,8 @@ namespace Bosonic.Exact;
 /// <summary>The square root of a ratio of factorials, held as prime powers so that they cancel before they are multiplied.</summary>
 internal sealed class FactorialRatio
 {
+    private const int MaxWordFactors = 16;
+
     // The value is the product of prime^(HalfExponent / 2).
     private readonly List<(int Prime, long HalfExponent)> _powers = [];
 
@@ -61,13 +63,30 @@ internal sealed class FactorialRatio
     public Ball Enclose(int bits)
     {
         int precision = bits + 64;
-        Ball top = Ball.One, bottom = Ball.One;
-        foreach ((int prime, long halfExponent) in _powers)
+        Ball Product(int sign)
         {
-            Ball power = new Ball(prime, 0).Pow(Math.Abs(halfExponent), precision);
-            (top, bottom) = halfExponent > 0 ? (top.Multiply(power, precision), bottom) : (top, bottom.Multiply(power, precision));
+            // Small factors are gathered in a machine word, so that most of them cost no ball product.
+            Ball product = Ball.One;
+            long word = 1;
+            foreach ((int prime, long halfExponent) in _powers)
+            {
+                long count = sign * halfExponent;
+                if (count > MaxWordFactors)
+                {
+                    product = product.Multiply(new Ball(prime, 0).Pow(count, precision), precision);
+                    continue;
+                }
+
+                for (; count > 0; count--, word *= prime)
+                {
+                    (product, word) = word > long.MaxValue / prime ? (product.Multiply(new(word, 0), precision), 1) : (product, word);
+                }
+            }
+
+            return product.Multiply(new(word, 0), precision);
         }
 
+        (Ball top, Ball bottom) = (Product(1), Product(-1));
         return BallFunctions.SqrtOfReal(top.Multiply(bottom.Invert(precision), precision), precision);
     }
 

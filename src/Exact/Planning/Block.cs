@@ -16,16 +16,48 @@ internal sealed record Block(Formula[,] Entries, Margins Margins)
         int[] rows = Occupied(margins.Rows), columns = Occupied(margins.Columns);
         Formula[,] entries = Grid.Create(rows.Length, columns.Length, (k, l) => entry(rows[k], columns[l]));
         Margins occupied = new(Pick(margins.Rows, rows), Pick(margins.Columns, columns));
+        Block whole = new(entries, occupied);
+        if (rows.Length > 0 && whole.AllEntries(value => !Formulas.IsExactZero(value)))
+        {
+            return [whole];
+        }
+
         TransportPlan plan = new(entries.Map(value => !Formulas.IsExactZero(value)), occupied);
         return !plan.IsFeasible ? null : plan.Components().ConvertAll(part => new Block(
             Grid.Create(part.Rows.Length, part.Columns.Length, (k, l) => entries[part.Rows[k], part.Columns[l]]),
             new(Pick(occupied.Rows, part.Rows), Pick(occupied.Columns, part.Columns))));
     }
 
+    public bool AllEntries(Func<Formula, bool> holds)
+    {
+        foreach (Formula entry in Entries)
+        {
+            if (!holds(entry))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     public Ball[,] Enclose(int bits) => Entries.Map(entry => entry.Enclose(bits));
 
-    private static int[] Occupied(int[] counts) =>
-        [.. Enumerable.Range(0, counts.Length).Where(mode => counts[mode] > 0).OrderByDescending(mode => counts[mode])];
+    // By falling count, and in their own order among equals.
+    private static int[] Occupied(int[] counts)
+    {
+        List<int> modes = [];
+        for (int mode = 0; mode < counts.Length; mode++)
+        {
+            if (counts[mode] > 0)
+            {
+                modes.Add(mode);
+            }
+        }
+
+        modes.Sort((a, b) => counts[a] != counts[b] ? counts[b].CompareTo(counts[a]) : a.CompareTo(b));
+        return [.. modes];
+    }
 
     private static int[] Pick(int[] values, int[] indices) => Array.ConvertAll(indices, index => values[index]);
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Bosonic.Exact;
 
 /// <summary>The cheapest exact route for a block, and the cheapest enclosure at each precision.</summary>
@@ -9,14 +11,13 @@ internal sealed class BlockRoutes
 
     private readonly Block _block;
     private readonly EvaluationOptions _options;
-    private readonly CostModel _model;
     private readonly List<Evaluator> _evaluators = [];
     private readonly RoundedWalk _roundedWalk;
     private readonly Lazy<Route?> _exact;
 
     public BlockRoutes(Block block, EvaluationOptions options)
     {
-        (_block, _options, _model) = (block, options, new(options));
+        (_block, _options) = (block, options);
         Margins margins = block.Margins;
         _evaluators.AddRange(
             new RootsSum(margins),
@@ -39,8 +40,10 @@ internal sealed class BlockRoutes
         _exact = new(PlanExact);
     }
 
-    /// <summary>Less than any route takes, known without looking at the entries.</summary>
-    public double FloorSeconds => _evaluators.Min(_model.Floor);
+    /// <summary>A route to be refused, if no arithmetic could finish. It spares a look at the entries of a huge matrix.</summary>
+    public Route? Hopeless => _evaluators.Exists(evaluator => CostModel.IsFeasible(evaluator.Products))
+        ? null
+        : new(_evaluators[0].Method, Cost.Impossible, _ => throw new UnreachableException());
 
     /// <summary>The first entry that is not recognised as exact, if any.</summary>
     public Formula? InexactEntry => _block.Entries.Cast<Formula>().FirstOrDefault(entry => entry.Exact is null);
@@ -51,14 +54,14 @@ internal sealed class BlockRoutes
     /// <summary>An enclosure whose radius is about 2^−bits of the largest value that c could have.</summary>
     public Route Enclosure(int bits)
     {
-        Route route = Route.Cheapest(_evaluators.Select(evaluator => evaluator switch
+        Route route = _evaluators.Select(evaluator => evaluator switch
         {
             Walk walk => _roundedWalk.Plan(walk, bits),
             InterpolatedWalk => null,
             _ => PlanBalls(evaluator, bits),
-        }))!;
+        }).MinBy(candidate => candidate?.Cost.Reference)!;
         int functions = _block.Entries.Cast<Formula>().Count(entry => entry.Exact is not { } exact || !(4 % exact.Order).IsZero);
-        return route with { Seconds = route.Seconds + (functions * CostModel.FunctionSeconds(bits)) };
+        return route with { Cost = route.Cost.Plus(functions * CostModel.FunctionSeconds(bits)) };
     }
 
     private Route? PlanExact()
@@ -68,13 +71,13 @@ internal sealed class BlockRoutes
             return null;
         }
 
-        (Evaluator evaluator, double seconds, Lazy<ModularJob> job) = ModularPlanner.Plan(form.Matrix, _evaluators, _options);
+        (Evaluator evaluator, Cost cost, Lazy<ModularJob> job) = ModularPlanner.Plan(form.Matrix, _evaluators, _options);
         List<(Monomial Factor, int Exponent)> scale = form.Scale(_block.Margins);
-        seconds += _options.Arithmetic == Arithmetic.Exact
+        double closedForm = _options.Arithmetic == Arithmetic.Exact
             ? form.Matrix.Field.Degree * CostModel.ClosedFormSeconds(ExactCoefficient.ScaleBits(scale))
             : 0;
         return new(
-            evaluator.Method, seconds, workers => new ExactCoefficient(evaluator.Method, CyclotomicBasis.Simplify(job.Value.Run(workers)), scale));
+            evaluator.Method, cost.Plus(closedForm), workers => new ExactCoefficient(evaluator.Method, CyclotomicBasis.Simplify(job.Value.Run(workers)), scale));
     }
 
     private Route PlanBalls(Evaluator evaluator, int bits)
@@ -88,7 +91,7 @@ internal sealed class BlockRoutes
             _ => 0,
         };
         int precision = (int)Math.Min(1 << 30, bits + (cancelledPerBoson * margins.Total) + Math.Log2(evaluator.Products * margins.Total));
-        return new(evaluator.Method, _model.Balls(evaluator, precision), workers =>
+        return new(evaluator.Method, CostModel.Balls(evaluator, precision), workers =>
         {
             BallRing ring = new(precision);
             Ball[,] entries = _block.Enclose(precision);

@@ -8,9 +8,9 @@ public sealed class CertifiedValue
     internal CertifiedValue(Ball ball, Cyclotomic? exact, bool isShort, int bits, Method method)
     {
         Cyclotomic? brief = isShort ? exact : null;
-        Enclosure = brief?.AsGaussianRational() is { } parts ? new(parts.Re, parts.Im, 0) : Enclosure.Of(ball);
+        Enclosure = brief?.AsGaussianRational() is { } parts ? Enclosure.Exactly(parts.Re, parts.Im) : Enclosure.Of(ball);
         _squaredModulus = new(() => brief is not null && CyclotomicBasis.Simplify(brief * brief.Conjugate).AsRational() is Rational square
-            ? new(square, 0, 0)
+            ? Enclosure.Exactly(square, 0)
             : Enclosure.Of(ball.Multiply(ball.Conjugate, bits + 32).RealPart));
         IsZero = ball.IsExactZero ? true : ball.ExcludesZero ? false : null;
         Exact = exact is null ? null : Scalar.Of(exact);

@@ -31,16 +31,7 @@ internal sealed class Computation
         _solvers = blocks?.ConvertAll(block => new BlockSolver(block, _options, bitsEach));
     }
 
-    public double PredictedSeconds
-    {
-        get
-        {
-            double floor = _solvers?.Sum(solver => solver.FloorSeconds) ?? 0;
-            return _solvers is null || double.IsInfinity(floor)
-                ? floor
-                : _solvers.Sum(solver => solver.PredictedSeconds) + CostModel.FactorialSeconds(_margins.Total, _bits);
-        }
-    }
+    public double PredictedSeconds => _solvers is null ? 0 : _solvers.Sum(solver => solver.PredictedSeconds) + CostModel.FactorialSeconds(_margins.Total, _bits);
 
     public CertifiedValue Run(IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -60,7 +51,7 @@ internal sealed class Computation
 
         Workers workers = new(_options.UsableThreads, progress, cancellation);
         List<Coefficient> parts = [];
-        foreach (BlockSolver solver in _solvers.OrderBy(solver => solver.FloorSeconds))
+        foreach (BlockSolver solver in _solvers.OrderBy(solver => solver.Size))
         {
             parts.Add(solver.Solve(budget, workers));
             method = parts[^1].Method;

@@ -1,22 +1,24 @@
 namespace Bosonic.Exact;
 
 /// <summary>
-/// Predicts seconds from counts of operations, at fixed rates measured on a 2.8 GHz server core. These are estimates:
+/// Predicts costs from counts of operations, at fixed rates measured on a 2.8 GHz server core. These are estimates:
 /// they choose among routes and refuse hopeless work, and no value or radius depends on them being right.
 /// </summary>
-internal sealed class CostModel(EvaluationOptions options)
+internal static class CostModel
 {
-    /// <summary>Below this, work is not worth a second thread or a second thought.</summary>
+    /// <summary>Below this, work is not worth a second thread.</summary>
     public const double Negligible = 0.002;
 
-    private const double MaxBytes = 2e9;
+    /// <summary>The most memory that a route may need for each thread.</summary>
+    public const double MaxBytes = 1e9;
+
+    private const int Width = (int)LaneWidth.Bits512;
     private const double MaxProducts = 1e18;
+    private const double LaneProductSeconds = 2e-9;
     private const double TableEntrySeconds = 60e-9;
-    private const double PrimeSeconds = 8e-6;
+    private const double PrimeSeconds = 4e-6;
     private const double WordProductSeconds = 6e-9;
     private const double EntryImageSeconds = 100e-9;
-
-    private double LaneProductSeconds => options.Width == LaneWidth.Portable ? 4e-9 : 2e-9;
 
     public static double BigProductSeconds(double bits)
     {
@@ -25,43 +27,43 @@ internal sealed class CostModel(EvaluationOptions options)
         return 30e-9 + (1.2e-9 * (limbs <= KaratsubaLimbs ? limbs * limbs : Math.Pow(limbs / KaratsubaLimbs, 1.585) * 1024));
     }
 
+    public static double BallProductSeconds(double precision) => 350e-9 + (4 * BigProductSeconds(precision));
+
     /// <summary>Reducing a fraction, which is quadratic, and writing it out.</summary>
     public static double ClosedFormSeconds(double bits) => (bits * bits * 3e-12) + (10 * BigProductSeconds(bits));
 
     /// <summary>Sieving, and a ball power of each prime, for a ratio of factorials.</summary>
     public static double FactorialSeconds(double largest, int bits) =>
-        (largest * 20e-9) + (4 * largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
-
-    /// <summary>What no arithmetic can beat.</summary>
-    public double Floor(Evaluator evaluator) =>
-        evaluator.Products > MaxProducts ? double.PositiveInfinity : evaluator.Products * LaneProductSeconds / options.UsableThreads;
-
-    public double Modular(Evaluator evaluator, double coordinateBits, int degree, int squareRoots = 0)
-    {
-        int width = (int)options.Width, entries = evaluator.Margins.Rows.Length * evaluator.Margins.Columns.Length;
-        if (!Fits(evaluator, 8 * width))
-        {
-            return double.PositiveInfinity;
-        }
-
-        double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)), vectors = Math.Ceiling(primes * degree / width) + 1;
-        double vector = ((evaluator.Products + Walk.FixedProducts) * LaneProductSeconds) + (entries * width * EntryImageSeconds);
-        double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
-        return (vectors * vector / Math.Min(options.UsableThreads, vectors * evaluator.MaxSlices))
-            + (primes * prime) + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits))
-            + (evaluator.TableEntries * TableEntrySeconds);
-    }
-
-    public double Balls(Evaluator evaluator, int precision) => Fits(evaluator, 128 + (precision / 4))
-        ? (evaluator.Products * BallProductSeconds(precision) / Math.Min(options.UsableThreads, evaluator.MaxSlices))
-            + (evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0)
-        : double.PositiveInfinity;
+        (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
 
     /// <summary>One elementary function.</summary>
     public static double FunctionSeconds(int precision) => 2 * Math.Sqrt(precision) * BallProductSeconds(precision);
 
-    private static double BallProductSeconds(double precision) => 500e-9 + (4 * BigProductSeconds(precision));
+    /// <summary>Whether so many operations could even be counted.</summary>
+    public static bool IsFeasible(double products) => products <= MaxProducts;
 
-    private bool Fits(Evaluator evaluator, int bytesEach) =>
-        evaluator.Products <= MaxProducts && (evaluator.Storage * bytesEach * Math.Min(options.UsableThreads, 2)) <= MaxBytes;
+    public static Cost Modular(Evaluator evaluator, double coordinateBits, int degree, int squareRoots = 0)
+    {
+        int entries = evaluator.Margins.Rows.Length * evaluator.Margins.Columns.Length;
+        double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)), vectors = Math.Ceiling(primes * degree / Width) + 1;
+        double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
+        return !Fits(evaluator, 8 * Width) ? Cost.Impossible : new(
+            Serial: (primes * prime) + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits)) + (evaluator.TableEntries * TableEntrySeconds)
+                + (degree * entries * 2e-6),
+            Scalar: vectors * entries * Width * EntryImageSeconds,
+            Residues: vectors * (evaluator.Products + Walk.FixedProducts) * LaneProductSeconds,
+            Tasks: vectors * evaluator.MaxSlices);
+    }
+
+    public static Cost Balls(Evaluator evaluator, int precision) => !Fits(evaluator, 128 + (precision / 4)) ? Cost.Impossible : new(
+        Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
+        Scalar: evaluator.Products * BallProductSeconds(precision),
+        Tasks: evaluator.MaxSlices);
+
+    public static Cost Floating(FloatingRoots sum, Margins margins, bool wide) => new(
+        Serial: 20e-6 + (margins.Columns[0] > RootTable.MaxCachedOrder ? margins.Total * 0.5e-6 : 0),
+        Floating: (sum.Vectors * sum.ProductsPerVector * (wide ? 12e-9 : 1.6e-9)) + (sum.TableOperations * 10e-9),
+        Tasks: sum.Slices);
+
+    private static bool Fits(Evaluator evaluator, int bytesEach) => IsFeasible(evaluator.Products) && evaluator.Storage * bytesEach <= MaxBytes;
 }

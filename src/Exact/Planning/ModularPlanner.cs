@@ -4,22 +4,21 @@ namespace Bosonic.Exact;
 internal static class ModularPlanner
 {
     /// <summary>
-    /// The cheapest job that divides by no zero, with its predicted time. Looking at the minors takes time of its own,
+    /// The cheapest job that divides by no zero, with its predicted cost. Looking at the minors takes time of its own,
     /// so a job past the limit, which will be refused anyway, is returned unexamined.
     /// </summary>
-    public static (Evaluator Evaluator, double Seconds, Lazy<ModularJob> Job) Plan(
+    public static (Evaluator Evaluator, Cost Cost, Lazy<ModularJob> Job) Plan(
         IntegerMatrix matrix, IReadOnlyList<Evaluator> evaluators, EvaluationOptions options)
     {
-        CostModel model = new(options);
         long bits = matrix.CoordinateBits(evaluators[0].Margins);
         int squareRoots = BitOperations.Log2((uint)matrix.Field.Radicands.Length);
-        double Seconds(Evaluator evaluator) => model.Modular(evaluator, bits, matrix.Field.Degree, squareRoots);
-        foreach (Evaluator evaluator in evaluators.OrderBy(Seconds))
+        Cost CostOf(Evaluator evaluator) => CostModel.Modular(evaluator, bits, matrix.Field.Degree, squareRoots);
+        foreach (Evaluator evaluator in evaluators.OrderBy(evaluator => CostOf(evaluator).Reference))
         {
             Lazy<ModularJob> job = new(() => new(matrix, evaluator, bits, options.Width));
-            if (Seconds(evaluator) > TimeBudget.LimitOf(options) || job.Value.CanDivide())
+            if (CostOf(evaluator).Seconds(options) > TimeBudget.LimitOf(options) || job.Value.CanDivide())
             {
-                return (evaluator, Seconds(evaluator), job);
+                return (evaluator, CostOf(evaluator), job);
             }
         }
 

@@ -6,16 +6,16 @@ internal sealed class RoundedWalk(Block block, EvaluationOptions options)
     // Moving each entry by up to this many bits of the last place makes a zero minor all but impossible.
     private const int JitterBits = 24;
 
-    private readonly Lazy<Magnitude> _norm = new(() => CoefficientBound.Norm(block.Enclose(CoefficientBound.Precision), block.Margins.Total));
+    private readonly Lazy<Magnitude> _norm = new(() => SpectralNorm.Above(block.Enclose(CoefficientBound.Precision), block.Margins.Total));
 
     private Margins Margins => block.Margins;
 
     public Route Plan(Walk walk, int bits)
     {
         int places = bits + JitterBits + BitOperations.Log2((ulong)Margins.Total);
-        bool real = block.Entries.Cast<Formula>().All(entry => entry.IsReal);
-        double seconds = new CostModel(options).Modular(walk, (double)places * Margins.Total, real ? 1 : 2);
-        return new(Method.Walk, seconds, workers => new EnclosedCoefficient(Method.Walk, Run(walk, places, workers)));
+        bool real = block.AllEntries(entry => entry.IsReal);
+        Cost cost = CostModel.Modular(walk, (double)places * Margins.Total, real ? 1 : 2);
+        return new(Method.Walk, cost, workers => new EnclosedCoefficient(Method.Walk, Run(walk, places, workers)));
     }
 
     private Ball Run(Walk walk, int places, Workers workers)

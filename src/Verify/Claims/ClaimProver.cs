@@ -3,10 +3,11 @@ namespace Bosonic.Verify;
 /// <summary>Finds the truth about claims, to as many digits as their verdicts need.</summary>
 internal sealed class ClaimProver(Network network, CertifyOptions options, CancellationToken cancellation)
 {
-    private const int LeastDigits = 24;
+    private const int LeastDigits = 20;
     private const int MaxDigits = 100_000;
     private const int MaxDoublings = 6;
     private const int RowsSampledForTime = 16;
+    private const double OverheadSeconds = 50e-6;
 
     private readonly Judge _judge = new(options);
 
@@ -18,13 +19,22 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
         evaluation = byRows ? evaluation with { Threads = 1 } : evaluation;
 
         double Seconds(Claim claim) => Amplitudes.PredictSeconds(network, claim.Input, claim.Output, evaluation);
-        if (options.MaxTime is not null)
+        SharedTruths shared = new(network, claims, options.Particles, claim => Seconds(claim) + OverheadSeconds);
+        double seconds = shared.PredictedSeconds;
+        if (options.MaxTime is not null && shared.Unshared is { Count: > 0 } alone)
         {
-            double typical = Batch.Sample(claims, RowsSampledForTime).Average(Seconds) * claims.Count / (byRows ? threads : 1);
-            Batch.RequireTime(Math.Max(typical, Seconds(claims.MaxBy(claim => Occupations.Total(claim.Input))!)), options.MaxTime);
+            double typical = Batch.Sample(alone, RowsSampledForTime).Average(Seconds) * alone.Count / (byRows ? threads : 1);
+            seconds += Math.Max(typical, Seconds(alone.MaxBy(claim => Occupations.Total(claim.Input))!));
         }
 
-        return Batch.Map(claims, byRows ? threads : 1, claim => Prove(claim, evaluation, claims.Count == 1 ? progress : null), progress, cancellation);
+        Batch.RequireTime(seconds, options.MaxTime);
+        Truth?[] truths = shared.Compute(threads, progress, cancellation);
+        return Batch.Map(
+            [.. Enumerable.Range(0, claims.Count)],
+            byRows ? threads : 1,
+            index => Prove(claims[index], truths[index], evaluation, claims.Count == 1 ? progress : null),
+            progress,
+            cancellation);
     }
 
     // Enough digits to count all of a claim's correct ones.
@@ -37,7 +47,7 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
         return (int)Math.Clamp(printed + 4, LeastDigits, MaxDigits);
     }
 
-    private CertifiedClaim Prove(Claim claim, EvaluationOptions evaluation, IProgress<double>? progress)
+    private CertifiedClaim Prove(Claim claim, Truth? shared, EvaluationOptions evaluation, IProgress<double>? progress)
     {
         ClaimedValues values = claim.Values;
         CertifiedClaim? best = null;
@@ -45,7 +55,7 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
         {
             try
             {
-                Truth truth = TruthOf(claim, evaluation with { Digits = digits }, progress);
+                Truth truth = round == 0 && digits <= SharedTruths.Digits && shared is not null ? shared : TruthOf(claim, evaluation with { Digits = digits }, progress);
                 best = new(claim, truth, _judge.Compare(values, truth, digits), digits);
             }
             catch (NoAnswerException refusal) when (best is not null && refusal.PredictedSeconds is not null)

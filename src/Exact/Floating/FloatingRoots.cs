@@ -1,0 +1,102 @@
+using Wide = Bosonic.Exact.DoubleDoubleLanes;
+
+namespace Bosonic.Exact;
+
+/// <summary>An enclosure of c from the mean over roots of unity in hardware floating point, with a proved rounding bound.</summary>
+/// <remarks>
+/// <para>
+/// Take V = diag(g) U diag(r) with r_l ≤ √(m_l/N) and g_k ≤ √(N/n_k) / ‖U‖₂, so that c = mean / (Π g^n Π r^m). On the
+/// unit torus λ = Vz has Σ (n_k/N)|λ_k|² ≤ 1, and so every term has modulus at most 1. Three kinds of error remain.
+/// </para>
+/// <para>
+/// Absolute errors in λ. Its parts total at most √(N/n_k) in modulus. Each has two conversions and two products
+/// (68u² in all), and they pass through at most L sums (4u² each). So in the norm above λ errs by at most
+/// δ = (4L + 72)u²√K. By Cauchy's estimate on a circle of radius 1/(Nδ) that moves a term by at most 2eNδ &lt; 6Nδ.
+/// </para>
+/// <para>
+/// Relative errors. A term is a product of N values of λ, by N − 1 products however they are grouped, with two weights
+/// and a batch's sum. With j such roundings of size ε the error is at most jε/(1 − 2jε) of the computed modulus.
+/// </para>
+/// <para>
+/// Underflow. It matters only to a product below 2^−900. Every factor still to come is at most (3√N)^K ≤ 2^300, and a
+/// squaring follows after two of them, so that term and its true value both end below 2^−290.
+/// </para>
+/// </remarks>
+internal sealed class FloatingRoots
+{
+    private const int ScaleBits = 24;
+    private const int Precision = 160;
+    private const int MaxFactorBits = 300;
+
+    // A fixed amount of work, so that the sum does not depend on the number of threads.
+    private const double VectorsPerSlice = 1 << 14;
+    private const int MaxSlices = 1024;
+
+    private readonly DoubleDouble[,] _entries;
+    private readonly Margins _margins;
+    private readonly PowerPlan _powers;
+    private readonly (int InnerAxes, double InnerPoints, double OuterPoints) _shape;
+
+    /// <summary>The columns must be in decreasing order of their counts.</summary>
+    public FloatingRoots(DoubleDouble[,] entries, Margins margins)
+    {
+        (_entries, _margins, _powers, _shape) = (entries, margins, new(margins.Rows), TorusGrid.Shape(margins));
+        Vectors = Math.Ceiling(_shape.InnerPoints / TorusGrid.Lanes) * _shape.OuterPoints;
+    }
+
+    /// <summary>The terms, in eights.</summary>
+    public double Vectors { get; }
+
+    /// <summary>The complex products for each vector of terms, counting the forming of a row's sum as one.</summary>
+    public int ProductsPerVector => _powers.Products + _margins.Rows.Length + 2;
+
+    /// <summary>The double-double operations that keep the outer sums and build the tables.</summary>
+    public double TableOperations => (_margins.Rows.Length + 1) * ((2 * _shape.OuterPoints) + (_shape.InnerPoints * _shape.InnerAxes / 4));
+
+    public int Slices => (int)Math.Clamp(Math.Min(_shape.OuterPoints, Vectors / VectorsPerSlice), 1, MaxSlices);
+
+    /// <summary>Whether the proof's conditions hold, and the tables are of a sensible size.</summary>
+    public bool Applies => _margins.Rows.Length * Math.Log2(3 * Math.Sqrt(_margins.Total)) <= MaxFactorBits
+        && _shape.InnerPoints * _margins.Rows.Length < 1 << 22 && _shape.OuterPoints < 1L << 52;
+
+    public Ball Enclose<T>(Workers workers)
+        where T : struct, IComplexLanes<T>
+    {
+        int rows = _margins.Rows.Length, columns = _margins.Columns.Length;
+        double total = _margins.Total, norm = SpectralNorm.Above(_entries.Map(entry => new Complex(entry.Re, entry.Im)), _margins.Total);
+        double[] g = Array.ConvertAll(_margins.Rows, count => Shorten(Math.Sqrt(total / count) / norm));
+        double[] r = Array.ConvertAll(_margins.Columns, count => Shorten(Math.Sqrt(count / total)));
+        TorusGrid grid = new(_margins, Grid.Create(rows, columns, (k, l) => Wide.Multiply(Wide.Broadcast(_entries[k, l]), Wide.Broadcast(new(g[k] * r[l])))));
+        TorusSum<T>[] parts = new TorusSum<T>[Slices];
+        workers.Run(parts.Length, Vectors, (part, meter) => (parts[part] = new(grid, _powers)).Run(new(part, parts.Length), meter));
+        Ball sum = default;
+        Magnitude moduli = default;
+        foreach (TorusSum<T> part in parts)
+        {
+            (sum, moduli) = (sum.Add(part.Total, Precision), moduli + part.Moduli);
+        }
+
+        // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2jε) and these roundings.
+        const double Square = Wide.Unit * Wide.Unit;
+        double relative = (((2 * total) + 4 + TorusSum<T>.Batch) * T.Roundoff) + (columns * 34 * Square) + (TorusSum<T>.MaxWideSums * Wide.SumRoundoff);
+        double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + Math.ScaleB(1, -289);
+        BigInteger terms = (long)_shape.InnerPoints * (BigInteger)(long)_shape.OuterPoints;
+        Ball scale = new(terms, 0);
+        Magnitude error = (moduli * new Magnitude(1.01 * relative)) + (scale.Upper * new Magnitude(1.01 * absolute));
+        for (int line = 0; line < rows + columns; line++)
+        {
+            (double factor, int count) = line < rows ? (g[line], _margins.Rows[line]) : (r[line - rows], _margins.Columns[line - rows]);
+            int exponent = Math.ILogB(factor) - ScaleBits + 1;
+            scale = scale.Multiply(new Ball((long)Math.ScaleB(factor, -exponent), 0, exponent).Pow(count, Precision), Precision);
+        }
+
+        return sum.Widen(error).Multiply(scale.Invert(Precision), Precision);
+    }
+
+    // Rounds down, past any error of the argument, to so few bits that g·r is exact.
+    private static double Shorten(double value)
+    {
+        int exponent = Math.ILogB(value) - ScaleBits + 1;
+        return Math.ScaleB(Math.Ceiling(Math.ScaleB(value, -exponent)) - 2, exponent);
+    }
+}

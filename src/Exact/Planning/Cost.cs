@@ -1,0 +1,30 @@
+namespace Bosonic.Exact;
+
+/// <summary>
+/// Predicted seconds on one core with 512-bit vectors, by how each part scales to other machines. Routes are chosen by
+/// <see cref="Reference"/> alone, so that a result does not depend on the machine or the number of threads.
+/// </summary>
+/// <param name="Serial">Work on one thread.</param>
+/// <param name="Scalar">Work that threads share.</param>
+/// <param name="Residues">Work in residue lanes, which threads share.</param>
+/// <param name="Floating">Work in floating-point lanes, which threads share.</param>
+/// <param name="Tasks">The most threads that can share it.</param>
+internal readonly record struct Cost(double Serial, double Scalar = 0, double Residues = 0, double Floating = 0, double Tasks = 1)
+{
+    public static Cost Impossible => new(double.PositiveInfinity);
+
+    public double Reference => Serial + Scalar + Residues + Floating;
+
+    public Cost Plus(double serial) => this with { Serial = Serial + serial };
+
+    public double Seconds(EvaluationOptions options)
+    {
+        (double residues, double floating) = options.Width switch
+        {
+            LaneWidth.Bits512 => (1.0, 1.0),
+            LaneWidth.Bits256 => (1.7, 3),
+            _ => (16, 30),
+        };
+        return Serial + ((Scalar + (residues * Residues) + (floating * Floating)) / Math.Min(options.UsableThreads, Tasks));
+    }
+}
