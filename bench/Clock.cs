@@ -1,0 +1,49 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Bosonic.Bench;
+
+/// <summary>Times calls and processes.</summary>
+internal static class Clock
+{
+    /// <summary>The median seconds of a call, once the JIT has had time to optimise it.</summary>
+    public static double Median(Func<object> call, double budget = 1.5)
+    {
+        List<double> times = [];
+        for (Stopwatch total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < budget || times.Count < 3;)
+        {
+            times.Add(Once(call));
+        }
+
+        List<double> warm = [.. times.Skip(times.Count / 2).Order()];
+        return warm[(warm.Count - 1) / 2];
+    }
+
+    public static double Once(Func<object> call)
+    {
+        long start = Stopwatch.GetTimestamp();
+        GC.KeepAlive(call());
+        return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
+    }
+
+    /// <summary>The wall time and peak memory of the tool as a process, the better of two runs.</summary>
+    public static (double Seconds, double Megabytes) Tool(string line) => Enumerable.Range(0, 2).Min(_ =>
+    {
+        string[] figures = Output("/usr/bin/time", ["-f", "%e %M", "artifacts/bosonic/bosonic", .. line.Split(' ')]).Errors.TrimEnd().Split('\n')[^1].Split(' ');
+        return (double.Parse(figures[0], CultureInfo.InvariantCulture), double.Parse(figures[1], CultureInfo.InvariantCulture) / 1024);
+    });
+
+    public static (string Output, string Errors) Output(string program, string[] arguments, string input = "")
+    {
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? (output, errors.Result) : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+    }
+
+    public static string Show(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:0} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
+}

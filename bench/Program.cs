@@ -1,0 +1,22 @@
+using Bosonic.Bench;
+
+Dictionary<string, Action> parts = new()
+{
+    ["exact"] = Jobs.AgainstPari,
+    ["processes"] = Jobs.WholeProcesses,
+    ["digits"] = Jobs.AgainstDoubles,
+    ["kernel"] = Jobs.KernelAndScaling,
+    ["planner"] = PlannerGrid.Run,
+};
+if (args is ["reach"])
+{
+    Reach.Run();
+    return;
+}
+
+Console.WriteLine($"{Environment.ProcessorCount} cores, {(int)Lanes.Widest} residues a vector, .NET {Environment.Version}\n");
+Console.WriteLine("| Job | Bosonic | Against | Ratio | Target | Met |\n|---|---|---|---|---|---|");
+foreach (string name in args.Length > 0 ? args : [.. parts.Keys])
+{
+    parts[name]();
+}
