@@ -37,6 +37,8 @@ internal static class Application
             new CertifyCommand(terminal),
             new NetworkCommand(terminal),
             report,
+            new PartCommand(terminal),
+            new MergeCommand(terminal),
         };
 
         // A file name may start with @, so it must not be taken for a response file.
@@ -71,8 +73,8 @@ internal static class Application
         InvalidInputException => (ExitCode.BadInput, error.Message),
         OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
         NoAnswerException { PredictedSeconds: double seconds } => (ExitCode.NoAnswer,
-            $"{error.Message}. {(double.IsFinite(seconds) ? "Raise --max-time, or ask" : "Ask")} for fewer bosons, modes or digits; "
-            + "for very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"),
+            $"{error.Message}. {(double.IsFinite(seconds) ? "Raise --max-time; or split an amplitude or permanent over machines with --work DIR and --shard or --slurm; or ask" : "Ask")} for less. "
+            + "For very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"),
         NoAnswerException => (ExitCode.NoAnswer, error.Message),
         NoEstimateException => (ExitCode.NoAnswer,
             $"{error.Message.Replace("uniform estimate", "uniform estimate (--uniform)", StringComparison.Ordinal)}. 'bosonic amplitude' gives the true value"),

@@ -51,6 +51,9 @@ internal abstract class Verb : Command
 
     protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = MaxTime };
 
+    /// <summary>For work that is kept as it goes, which is long by design.</summary>
+    protected EvaluationOptions LimitsIfGiven => Get(_maxTime) is null ? Limits with { MaxTime = null } : Limits;
+
     /// <summary>Adds an option that takes a value. It is listed before the shared ones.</summary>
     public Option<string> Value(string name, string helpName, string description, bool required = false) =>
         Insert(new Option<string>(name) { Description = description, HelpName = helpName, Required = required });

@@ -13,12 +13,10 @@ internal sealed class AmplitudeCommand : ValueCommand
         AddEvaluationOptions();
     }
 
-    protected override ExitCode Run()
+    protected override Job Describe(EvaluationOptions options)
     {
-        (EvaluationOptions options, Particles particles) = (Evaluation, Chosen<Particles>(_particles));
+        Quantity quantity = Chosen<Particles>(_particles) == Particles.Classical ? Quantity.Probability : Quantity.Amplitude;
         (LoadedNetwork loaded, int[] input, int[] output) = _transition.Load();
-        return particles == Particles.Classical
-            ? Print(Quantity.Probability, Amplitudes.ClassicalProbability(loaded.Network, input, output, options, Terminal, Terminal.Cancellation), options)
-            : Print(Quantity.Amplitude, Amplitudes.Compute(loaded.Network, input, output, options, Terminal, Terminal.Cancellation), options);
+        return new(quantity, loaded.Network.Entries, input, output, options) { Network = loaded.Network };
     }
 }

@@ -24,9 +24,8 @@ internal sealed class PermanentCommand : ValueCommand
         _inputs.Hidden = true;
     }
 
-    protected override ExitCode Run()
+    protected override Job Describe(EvaluationOptions options)
     {
-        EvaluationOptions options = Evaluation;
         _ = Chosen<InputsAre>(_inputs);
         int[]? rows = Read(_rows, text => Occupations.Parse(text)), columns = Read(_columns, text => Occupations.Parse(text));
         MatrixReading reading = MatrixSource.Read(Get(_matrix)!, square: false, Terminal.OpenInput);
@@ -35,6 +34,6 @@ internal sealed class PermanentCommand : ValueCommand
             Terminal.Tell("note", note);
         }
 
-        return Print(Quantity.Permanent, Permanents.Compute(reading.Matrix, rows, columns, options, Terminal, Terminal.Cancellation), options);
+        return new(Quantity.Permanent, () => reading.Matrix, rows, columns, options);
     }
 }

@@ -1,14 +1,5 @@
 namespace Bosonic.Exact;
 
-/// <summary>Part <paramref name="Index"/> of <paramref name="Count"/> of a sum. The parts add up to the whole.</summary>
-internal readonly record struct Slice(int Index, int Count)
-{
-    public static Slice Whole => new(0, 1);
-
-    public (long Start, long End) Of(long terms) =>
-        ((long)((Int128)terms * Index / Count), (long)((Int128)terms * (Index + 1) / Count));
-}
-
 /// <summary>
 /// One way to compute c, the coefficient of z^m in Π_k (Σ_l U[k,l] z_l)^(n_k), in any ring. Every count is positive.
 /// Making an evaluator is cheap however large its sum, so that the planner can compare them.
@@ -18,6 +9,9 @@ internal abstract class Evaluator(Margins margins)
     public Margins Margins => margins;
 
     public abstract Method Method { get; }
+
+    /// <summary>Tells this evaluator from the others for the same margins. Stored jobs record it.</summary>
+    public abstract string Name { get; }
 
     /// <summary>The predicted work, in ring products.</summary>
     public abstract double Products { get; }

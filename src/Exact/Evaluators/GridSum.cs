@@ -64,7 +64,7 @@ internal abstract class GridSum : Evaluator
 
         (long start, long end) = slice.Of((long)_outerPoints);
         int[] digits = Digits(start);
-        T[] scratch = new T[(_powers.Groups.Length + 1) * Batch];
+        Span<T> scratch = ring.Allocate((_powers.Groups.Length + 1) * Batch);
         T sum = ring.FromInteger(0);
         for (int changed = axes.Length - 1; start < end; start++)
         {
@@ -139,7 +139,7 @@ internal abstract class GridSum : Evaluator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T SumBlock<T, TRing>(TRing ring, T[][] block, T[] offsets, T[] scratch, WorkMeter meter)
+    private T SumBlock<T, TRing>(TRing ring, T[][] block, T[] offsets, Span<T> scratch, WorkMeter meter)
         where TRing : struct, IRing<T>
     {
         T sum = ring.FromInteger(0);
@@ -148,7 +148,7 @@ internal abstract class GridSum : Evaluator
             int count = Math.Min(Batch, block[0].Length - first);
             for (int group = 0; group < _powers.Groups.Length; group++)
             {
-                Span<T> product = scratch.AsSpan(group * Batch, count);
+                Span<T> product = scratch.Slice(group * Batch, count);
                 int[] rows = _powers.Groups[group];
                 for (int member = 0; member < rows.Length; member++)
                 {
@@ -162,11 +162,11 @@ internal abstract class GridSum : Evaluator
                 }
             }
 
-            Span<T> result = scratch.AsSpan(_powers.Groups.Length * Batch, count);
-            scratch.AsSpan(_powers.Steps[0] * Batch, count).CopyTo(result);
+            Span<T> result = scratch.Slice(_powers.Groups.Length * Batch, count);
+            scratch.Slice(_powers.Steps[0] * Batch, count).CopyTo(result);
             foreach (int step in _powers.Steps.AsSpan(1))
             {
-                ReadOnlySpan<T> factor = scratch.AsSpan(step * Batch, count);
+                ReadOnlySpan<T> factor = scratch.Slice(step * Batch, count);
                 for (int term = 0; term < result.Length; term++)
                 {
                     result[term] = ring.Multiply(result[term], factor[term]);

@@ -13,6 +13,8 @@ internal sealed class InterpolatedWalk(Margins margins) : Evaluator(margins)
 
     public override Method Method => Method.Walk;
 
+    public override string Name => "interpolated walk";
+
     public override double Products => Points * (_walk.Products + Walk.FixedProducts);
 
     public override double Storage => _walk.Storage + Points;

@@ -11,6 +11,8 @@ internal sealed class Rearranged : Evaluator
 
     public override Method Method => _inner.Method;
 
+    public override string Name => "transposed " + _inner.Name;
+
     public override double Products => _inner.Products + (3.0 * Margins.Total);
 
     public override double Storage => _inner.Storage;

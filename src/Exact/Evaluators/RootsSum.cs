@@ -25,6 +25,8 @@ internal sealed class RootsSum : GridSum
 
     public override Method Method => Method.Roots;
 
+    public override string Name => $"roots {string.Join('x', Sizes)}";
+
     public override long RootOrder => Sizes.Aggregate(1L, Lcm);
 
     public override Evaluator Alternative => new RootsSum(Margins, Sizes, _radiusShift + 1);

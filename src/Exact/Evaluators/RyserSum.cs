@@ -9,6 +9,8 @@ internal sealed class RyserSum(Margins margins, int shift = 0)
 {
     public override Method Method => Method.Ryser;
 
+    public override string Name => "ryser";
+
     public override Evaluator Alternative => new RyserSum(Margins, shift + 1);
 
     protected override Axis<T> MakeAxis<T, TRing>(TRing ring, int column)

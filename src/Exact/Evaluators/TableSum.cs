@@ -8,6 +8,8 @@ internal sealed class TableSum(Margins margins) : Evaluator(margins)
 
     public override Method Method => Method.Table;
 
+    public override string Name => "table";
+
     public override double Products => (Tables * ProductsPerTable) + (4 * Storage);
 
     public override double Storage => (Margins.Columns.Length + 1.0) * Margins.Total;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Bosonic.Exact;
 
 /// <summary>
@@ -47,6 +45,8 @@ internal sealed class Walk : Evaluator
 
     public override Method Method => Method.Walk;
 
+    public override string Name => "walk";
+
     public override double Products { get; }
 
     public override double Storage { get; }
@@ -64,7 +64,7 @@ internal sealed class Walk : Evaluator
         WalkLayout layout = _layout.Value;
         T[] minors = Minors(ring, matrix);
         T[] inverses = InvertMinors(ring, minors);
-        T[] weights = new T[2 * (layout.Rows + layout.Columns)];
+        Span<T> weights = ring.Allocate(2 * (layout.Rows + layout.Columns));
         for (int line = 0; line < layout.Rows + layout.Columns; line++)
         {
             int count = line < layout.Rows ? Margins.Rows[line] : Margins.Columns[line - layout.Rows];
@@ -72,13 +72,13 @@ internal sealed class Walk : Evaluator
             weights[WalkStage.Weight(line, negative: true)] = ring.FromInteger(-count);
         }
 
-        T[] state = new T[layout.States];
-        Array.Fill(state, ring.FromInteger(0));
+        Span<T> state = ring.Allocate(layout.States);
+        state.Fill(ring.FromInteger(0));
         state[0] = ring.FromInteger(1);
         foreach ((int row, int column, int filled, int steps) in _path)
         {
             WalkStage stage = layout.Stage(row, column);
-            T[] ratios = new T[stage.Sources.Length];
+            Span<T> ratios = ring.Allocate(stage.Sources.Length);
             for (int index = 0; index < ratios.Length; index++)
             {
                 ratios[index] = ring.Multiply(minors[stage.Lifted[index]], inverses[stage.Sources[index]]);
@@ -88,11 +88,11 @@ internal sealed class Walk : Evaluator
             for (int done = 0; done < steps; done += StepsBetweenChecks)
             {
                 int count = Math.Min(StepsBetweenChecks, steps - done);
-                Step(ring, stage, state, ratios, weights, filled + done, count);
+                WalkKernel.Step(ring, stage, state, ratios, weights, filled + done, count);
                 meter.Advance(count * stepProducts);
             }
 
-            SumSigned(ring, stage.Closing, column + 1, state);
+            WalkKernel.Close(ring, stage, state);
         }
 
         return ring.Multiply(state[0], ring.Invert(Ring.Factorials<T, TRing>(ring, Margins.Columns)));
@@ -101,60 +101,6 @@ internal sealed class Walk : Evaluator
     // A sum counts as a third of a product, and no step is quicker than the latency of its three layers.
     private static double StepProducts(int p, int q) =>
         8 + (Counting.Binomial(p + q, p) * (2.5 + ((q + 1) / 3.0))) + (Counting.Binomial(p + q, p + 1) * (p + 1.5));
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Step<T, TRing>(TRing ring, WalkStage stage, T[] state, T[] ratios, T[] weights, int filled, int steps)
-        where TRing : struct, IRing<T>
-    {
-        int[] sources = stage.Sources, lifted = stage.Lifted, weighted = stage.Weighted;
-        int terms = stage.Row + 1;
-        for (int count = filled + 1; count <= filled + steps; count++)
-        {
-            for (int index = 0; index < lifted.Length; index++)
-            {
-                state[lifted[index]] = ring.Multiply(state[sources[index]], ratios[index]);
-            }
-
-            for (int at = 0; at < weighted.Length; at += (2 * terms) + 1)
-            {
-                T sum = ring.Multiply(state[weighted[at + 1]], weights[weighted[at + 2]]);
-                for (int term = 1; term < terms; term++)
-                {
-                    sum = ring.AddLoosely(sum, ring.Multiply(state[weighted[at + 1 + (2 * term)]], weights[weighted[at + 2 + (2 * term)]]));
-                    sum = (term & Ring.LooseMask) == 0 ? ring.Settle(sum) : sum;
-                }
-
-                state[weighted[at]] = ring.Settle(sum);
-            }
-
-            T scale = ring.FromInteger(count);
-            foreach (int index in lifted)
-            {
-                state[index] = ring.Multiply(state[index], scale);
-            }
-
-            SumSigned(ring, stage.Signed, stage.Column + 1, state);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SumSigned<T, TRing>(TRing ring, int[] code, int terms, T[] state)
-        where TRing : struct, IRing<T>
-    {
-        T zero = ring.FromInteger(0);
-        for (int at = 0; at < code.Length; at += terms + 2)
-        {
-            T sum = zero;
-            for (int term = 0, added = code[at + 1]; term < terms; term++)
-            {
-                T value = state[code[at + 2 + term]];
-                sum = term < added ? ring.AddLoosely(sum, value) : ring.SubtractLoosely(sum, value);
-                sum = (term & Ring.LooseMask) == Ring.LooseMask ? ring.Settle(sum) : sum;
-            }
-
-            state[code[at]] = ring.Settle(sum);
-        }
-    }
 
     private T[] Minors<T, TRing>(TRing ring, T[,] matrix)
         where TRing : struct, IRing<T>
@@ -204,6 +150,8 @@ internal sealed class Walk : Evaluator
     private sealed class Probe(Walk walk) : Evaluator(walk.Margins)
     {
         public override Method Method => Method.Walk;
+
+        public override string Name => "minors";
 
         public override double Products => walk.TableEntries;
 

@@ -1,20 +1,31 @@
 namespace Bosonic.Exact;
 
-/// <summary>Runs the tasks of a computation on a number of threads, with progress and cancellation.</summary>
-internal sealed class Workers(int threads, IProgress<double>? progress, CancellationToken cancellation)
+/// <summary>Runs the tasks of a computation on a number of threads, with progress and cancellation, and perhaps through a ledger.</summary>
+internal sealed record Workers(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     private const double ReportsPerRun = 2000;
-    private const double MaxProductsBetweenChecks = 1 << 22;
+    private const double MaxProductsBetweenChecks = 1 << 20;
 
-    public static Workers Serial => new(1, null, CancellationToken.None);
+    public static Workers Serial { get; } = new(1, null, CancellationToken.None);
 
-    public CancellationToken Cancellation => cancellation;
+    /// <summary>Where results are kept, the start of the round's name there, and its cost.</summary>
+    public (ILedger Ledger, string Name, Cost Cost)? Record { get; init; }
 
-    /// <summary>The same workers on one thread, for work too short to repay starting more.</summary>
-    public Workers OnOneThread => new(1, progress, cancellation);
+    /// <summary>The results of tasks 0 to count − 1, which together advance their meters by about <paramref name="products"/>.</summary>
+    public T[] Map<T>(Func<string> describe, int count, double products, TaskResults<T> format, Func<int, WorkMeter, T> task)
+    {
+        if (Record is var (ledger, name, cost))
+        {
+            return [.. ledger.Settle(new($"{name}: {describe()}", count, cost), (tasks, keep) =>
+                Run(tasks.Count, products * tasks.Count / count, (index, meter) => keep(tasks[index], format.Write(task(tasks[index], meter))))).Select(format.Read)];
+        }
 
-    /// <summary>Runs tasks 0 to count − 1, which together do about <paramref name="products"/> ring products.</summary>
-    public void Run(int count, double products, Action<int, WorkMeter> task)
+        T[] results = new T[count];
+        Run(count, products, (index, meter) => results[index] = task(index, meter));
+        return results;
+    }
+
+    private void Run(int count, double products, Action<int, WorkMeter> task)
     {
         Lock gate = new();
         double done = 0;
@@ -23,35 +34,29 @@ internal sealed class Workers(int threads, IProgress<double>? progress, Cancella
             lock (gate)
             {
                 done += advance;
-                progress?.Report(Math.Min(1, done / products));
+                Progress?.Report(Math.Min(1, done / products));
             }
         }
 
-        void RunOne(int index)
+        // Each thread takes the next task, which keeps them all busy to the end however uneven the tasks are.
+        int next = -1;
+        void Work()
         {
-            WorkMeter meter = new(Report, Math.Min(products / ReportsPerRun, MaxProductsBetweenChecks), cancellation);
-            task(index, meter);
-            meter.Flush();
-        }
-
-        if (threads > 1 && count > 1)
-        {
-            // Each thread takes the next task, which keeps them all busy to the end however uneven the tasks are.
-            int next = -1;
-            ParallelOptions options = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-            Parallel.For(0, Math.Min(threads, count), options, _ =>
+            for (int index; (index = Interlocked.Increment(ref next)) < count;)
             {
-                for (int index; (index = Interlocked.Increment(ref next)) < count;)
-                {
-                    RunOne(index);
-                }
-            });
-            return;
+                WorkMeter meter = new(Report, Math.Min(products / ReportsPerRun, MaxProductsBetweenChecks), Cancellation);
+                task(index, meter);
+                meter.Flush();
+            }
         }
 
-        for (int index = 0; index < count; index++)
+        if (Threads > 1 && count > 1)
         {
-            RunOne(index);
+            Parallel.For(0, Math.Min(Threads, count), new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, _ => Work());
+        }
+        else
+        {
+            Work();
         }
     }
 }

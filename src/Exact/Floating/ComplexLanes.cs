@@ -10,7 +10,7 @@ namespace Bosonic.Exact;
 /// by IEEE 754, so results do not depend on the vector width. Errors below are in modulus, with u = 2^−53.
 /// </summary>
 internal interface IComplexLanes<TSelf>
-    where TSelf : struct, IComplexLanes<TSelf>
+    where TSelf : unmanaged, IComplexLanes<TSelf>
 {
     /// <summary>A bound on the relative error of every operation here; that of a sum is relative to |a| + |b|.</summary>
     static abstract double Roundoff { get; }
@@ -56,7 +56,7 @@ internal readonly struct DoubleLanes(V re, V im) : IComplexLanes<DoubleLanes>
     /// <summary>The two plain products err by u·|Im a|·|b| together, and the two fused ones by u·|ab|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleLanes Multiply(in DoubleLanes a, in DoubleLanes b) => new(
-        Vector512.FusedMultiplyAdd(a.RealLeading, b.RealLeading, -(a.ImaginaryLeading * b.ImaginaryLeading)),
+        Lanes.MultiplySubtract(a.RealLeading, b.RealLeading, a.ImaginaryLeading * b.ImaginaryLeading),
         Vector512.FusedMultiplyAdd(a.RealLeading, b.ImaginaryLeading, a.ImaginaryLeading * b.RealLeading));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -150,7 +150,7 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     private static V Dot(V p, V pLow, V q, V qLow, V r, V rLow, V s, V sLow, out V low)
     {
         V first = p * q, second = r * s, sum = first + second;
-        V rest = Vector512.FusedMultiplyAdd(p, q, -first) + Vector512.FusedMultiplyAdd(r, s, -second);
+        V rest = Lanes.MultiplySubtract(p, q, first) + Lanes.MultiplySubtract(r, s, second);
         rest = Vector512.FusedMultiplyAdd(p, qLow, Vector512.FusedMultiplyAdd(pLow, q, rest));
         rest = Vector512.FusedMultiplyAdd(r, sLow, Vector512.FusedMultiplyAdd(rLow, s, rest));
         low = rest + SumError(first, second, sum);

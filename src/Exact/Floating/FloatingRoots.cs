@@ -27,10 +27,7 @@ internal sealed class FloatingRoots
     private const int ScaleBits = 24;
     private const int Precision = 160;
     private const int MaxFactorBits = 300;
-
-    // A fixed amount of work, so that the sum does not depend on the number of threads.
-    private const double VectorsPerSlice = 1 << 14;
-    private const int MaxSlices = 1024;
+    private const double ProductsPerShortestSlice = 1 << 20;
 
     private readonly DoubleDouble[,] _entries;
     private readonly Margins _margins;
@@ -53,27 +50,31 @@ internal sealed class FloatingRoots
     /// <summary>The double-double operations that keep the outer sums and build the tables.</summary>
     public double TableOperations => (_margins.Rows.Length + 1) * ((2 * _shape.OuterPoints) + (_shape.InnerPoints * _shape.InnerAxes / 4));
 
-    public int Slices => (int)Math.Clamp(Math.Min(_shape.OuterPoints, Vectors / VectorsPerSlice), 1, MaxSlices);
+    public int Slices => Slice.CountFor(_shape.OuterPoints, Vectors * ProductsPerVector / ProductsPerShortestSlice);
 
     /// <summary>Whether the proof's conditions hold, and the tables are of a sensible size.</summary>
     public bool Applies => _margins.Rows.Length * Math.Log2(3 * Math.Sqrt(_margins.Total)) <= MaxFactorBits
         && _shape.InnerPoints * _margins.Rows.Length < 1 << 22 && _shape.OuterPoints < 1L << 52;
 
     public Ball Enclose<T>(Workers workers)
-        where T : struct, IComplexLanes<T>
+        where T : unmanaged, IComplexLanes<T>
     {
         int rows = _margins.Rows.Length, columns = _margins.Columns.Length;
         double total = _margins.Total, norm = SpectralNorm.Above(_entries.Map(entry => new Complex(entry.Re, entry.Im)), _margins.Total);
         double[] g = Array.ConvertAll(_margins.Rows, count => Shorten(Math.Sqrt(total / count) / norm));
         double[] r = Array.ConvertAll(_margins.Columns, count => Shorten(Math.Sqrt(count / total)));
         TorusGrid grid = new(_margins, Grid.Create(rows, columns, (k, l) => Wide.Multiply(Wide.Broadcast(_entries[k, l]), Wide.Broadcast(new(g[k] * r[l])))));
-        TorusSum<T>[] parts = new TorusSum<T>[Slices];
-        workers.Run(parts.Length, Vectors, (part, meter) => (parts[part] = new(grid, _powers)).Run(new(part, parts.Length), meter));
-        Ball sum = default;
-        Magnitude moduli = default;
-        foreach (TorusSum<T> part in parts)
+        int slices = Slices;
+        Ball[][] parts = workers.Map(() => $"roots in {(typeof(T) == typeof(Wide) ? "double-doubles" : "doubles")}, {Vectors} vectors, {slices} tasks", slices, Vectors, TaskResults.Balls, (index, meter) =>
         {
-            (sum, moduli) = (sum.Add(part.Total, Precision), moduli + part.Moduli);
+            TorusSum<T> part = new(grid, _powers);
+            part.Run(new(index, slices), meter);
+            return new[] { part.Total, new(0, 0, 0, part.Moduli) };
+        });
+        (Ball sum, Magnitude moduli) = (default, default);
+        foreach (Ball[] part in parts)
+        {
+            (sum, moduli) = (sum.Add(part[0], Precision), moduli + part[1].Radius);
         }
 
         // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2jε) and these roundings.

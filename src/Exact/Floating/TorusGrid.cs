@@ -12,12 +12,14 @@ internal sealed class TorusGrid
 
     private const int WantedInnerPoints = 200;
 
+    private readonly Aligned<Wide> _inner;
+
     public TorusGrid(Margins margins, Wide[,] matrix)
     {
         (Margins, Rows) = (margins, margins.Rows.Length);
         (InnerAxes, double inner, double outer) = Shape(margins);
         (Vectors, OuterPoints) = (((int)inner + Lanes - 1) / Lanes, (long)outer);
-        Inner = new Wide[(Rows + 1) * Vectors];
+        _inner = new((Rows + 1) * Vectors);
         Outer = new DoubleDouble[Axes][];
         Fixed = new Wide[Rows + 1];
         for (int row = 0; row < Rows; row++)
@@ -26,9 +28,10 @@ internal sealed class TorusGrid
         }
 
         Fixed[Rows] = Wide.Broadcast(new(1));
+        Span<DoubleDouble> ones = stackalloc DoubleDouble[Lanes];
         for (int point = 0; point < Vectors * Lanes; point += Lanes)
         {
-            Span<DoubleDouble> ones = new DoubleDouble[Lanes];
+            ones.Clear();
             ones[..Math.Min(Lanes, (int)inner - point)].Fill(new(1));
             Inner[(Rows * Vectors) + (point / Lanes)] = Wide.Gather(ones);
         }
@@ -52,7 +55,7 @@ internal sealed class TorusGrid
     public long OuterPoints { get; }
 
     /// <summary>For each row, its sum over the inner axes at each point; then the points' weights, zero for those that pad.</summary>
-    public Wide[] Inner { get; }
+    public Span<Wide> Inner => _inner.Span;
 
     /// <summary>For each outer axis and each of its nodes, what it adds to each row and then its weight.</summary>
     public DoubleDouble[][] Outer { get; }

@@ -6,7 +6,7 @@ namespace Bosonic.Exact;
 
 /// <summary>Sums one slice of a <see cref="TorusGrid"/>, and beside it the moduli of its terms, on which the rounding bound rests.</summary>
 internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
-    where T : struct, IComplexLanes<T>
+    where T : unmanaged, IComplexLanes<T>
 {
     /// <summary>Vectors that go through each product together. They are added in T, and their sums in double-double.</summary>
     public const int Batch = 8;
@@ -17,7 +17,7 @@ internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
     private const int FlushEvery = 256;
     private const int Precision = 160;
 
-    private readonly T[] _scratch = new T[(powers.Groups.Length + 1) * Batch];
+    private readonly Aligned<T> _scratch = new((powers.Groups.Length + 1) * Batch);
     private Wide _sum;
     private Vector512<double> _moduli;
     private int _pending;
@@ -41,13 +41,13 @@ internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
         }
 
         // Level j holds each row's sum over the outer axes from the j-th on, and then the product of their weights.
-        Wide[] levels = new Wide[(axes - first + 1) * size];
-        grid.Fixed.CopyTo(levels, (axes - first) * size);
+        Span<Wide> levels = new Aligned<Wide>((axes - first + 1) * size).Span;
+        grid.Fixed.CopyTo(levels[((axes - first) * size)..]);
         for (int changed = axes - 1; start < end; start++)
         {
             for (int axis = changed; axis >= first; axis--)
             {
-                Span<Wide> level = levels.AsSpan((axis - first) * size);
+                Span<Wide> level = levels[((axis - first) * size)..];
                 ReadOnlySpan<DoubleDouble> parts = grid.Outer[axis].AsSpan(digits[axis] * size, size);
                 for (int row = 0; row < size - 1; row++)
                 {
@@ -73,17 +73,19 @@ internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBatch(Wide[] offsets, int first, int count)
+    private void AddBatch(ReadOnlySpan<Wide> offsets, int first, int count)
     {
         int[][] groups = powers.Groups;
+        Span<T> scratch = _scratch.Span;
+        ReadOnlySpan<Wide> inner = grid.Inner;
         for (int group = 0; group < groups.Length; group++)
         {
-            Span<T> product = _scratch.AsSpan(group * Batch, count);
+            Span<T> product = scratch.Slice(group * Batch, count);
             for (int member = 0; member < groups[group].Length; member++)
             {
                 int row = groups[group][member];
                 Wide offset = offsets[row];
-                ReadOnlySpan<Wide> values = grid.Inner.AsSpan((row * grid.Vectors) + first, count);
+                ReadOnlySpan<Wide> values = inner.Slice((row * grid.Vectors) + first, count);
                 for (int term = 0; term < product.Length; term++)
                 {
                     T value = T.SumOf(offset, values[term]);
@@ -92,18 +94,18 @@ internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
             }
         }
 
-        Span<T> result = _scratch.AsSpan(groups.Length * Batch, count);
-        _scratch.AsSpan(powers.Steps[0] * Batch, count).CopyTo(result);
+        Span<T> result = scratch.Slice(groups.Length * Batch, count);
+        scratch.Slice(powers.Steps[0] * Batch, count).CopyTo(result);
         foreach (int step in powers.Steps.AsSpan(1))
         {
-            ReadOnlySpan<T> factor = _scratch.AsSpan(step * Batch, count);
+            ReadOnlySpan<T> factor = scratch.Slice(step * Batch, count);
             for (int term = 0; term < result.Length; term++)
             {
                 result[term] = T.Multiply(result[term], factor[term]);
             }
         }
 
-        ReadOnlySpan<Wide> weights = grid.Inner.AsSpan((grid.Rows * grid.Vectors) + first, count);
+        ReadOnlySpan<Wide> weights = inner.Slice((grid.Rows * grid.Vectors) + first, count);
         T sum = default;
         Vector512<double> moduli = default;
         for (int term = 0; term < result.Length; term++)

@@ -6,9 +6,9 @@ namespace Bosonic.Exact;
 /// </summary>
 internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long coordinateBits, LaneWidth width)
 {
-    // About a twentieth of a second: long enough to repay setting a slice up, short enough to share out evenly.
-    private const double ProductsPerSlice = 1 << 25;
-    private const int MaxTasks = 256;
+    // Every task has this many lanes, whatever the width of the processor that runs it.
+    private const int TaskLanes = (int)LaneWidth.Bits512;
+    private const double ProductsPerShortestSlice = 1 << 22;
 
     // A divisor that is not zero has few prime factors, so this many failures in a row mean that it is zero.
     private const int MaxFruitlessRounds = 10_000;
@@ -45,8 +45,8 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
             }
 
             // An error in any coordinate shows in every embedding, so one vector of them is check enough.
-            Lane[] spareLanes = spare is null ? LanesOf([_primes[next++]])[..Math.Min(Degree, (int)width)] : [];
-            long[][] images = Evaluate([(_alternative, spareLanes), (evaluator, LanesOf(fields))], workers);
+            Lane[] spareLanes = spare is null ? LanesOf([_primes[next++]])[..Math.Min(Degree, TaskLanes)] : [];
+            long[][] images = Evaluate([(_alternative, spareLanes), (evaluator, LanesOf(fields))], round == 0 ? workers : workers with { Record = null });
             spare ??= images[0].Contains(Residue.Undefined) ? null : (spareLanes, images[0]);
             for (int index = 0; index < fields.Count; index++)
             {
@@ -86,33 +86,42 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
         for (int request = 0; request < requests.Length; request++)
         {
             (Evaluator sum, Lane[] lanes) = requests[request];
-            int vectors = (lanes.Length + (int)width - 1) / (int)width;
-            int slices = (int)Math.Max(1, Math.Min(Math.Min(sum.MaxSlices, sum.Products / ProductsPerSlice), MaxTasks / (vectors + 1)));
-            products += vectors * sum.Products;
+            int vectors = (lanes.Length + TaskLanes - 1) / TaskLanes, all = (requests[^1].Lanes.Length / TaskLanes) + 2;
+            int slices = Slice.CountFor(sum.MaxSlices, sum.Products / (ProductsPerShortestSlice + (100 * sum.Storage)), all);
+            products += vectors * sum.Products * (TaskLanes / (int)width);
             for (int task = 0; task < vectors * slices; task++)
             {
-                tasks.Add((request, task / slices * (int)width, new(task % slices, slices)));
+                tasks.Add((request, task / slices * TaskLanes, new(task % slices, slices)));
             }
         }
 
-        long[][] images = Array.ConvertAll(requests, request => new long[request.Lanes.Length]);
-        workers.Run(tasks.Count, products, (index, meter) =>
+        string Describe() => $"residues of {evaluator.Name}, degree {Degree}, {requests[^1].Lanes.Length} lanes from {_primes[0].Prime}, {tasks.Count} tasks";
+        long[][] parts = workers.Map(Describe, tasks.Count, products, TaskResults.Residues, (index, meter) =>
         {
             (int request, int first, Slice slice) = tasks[index];
-            (Evaluator sum, Lane[] all) = requests[request];
-            Lane[] lanes = all[first..Math.Min(all.Length, first + (int)width)];
-            long[] part = LaneBatch.Evaluate(width, lanes, matrix, sum, slice, meter);
-            lock (images)
+            (Evaluator sum, Lane[] lanes) = requests[request];
+            List<long> residues = [];
+            for (int end = Math.Min(lanes.Length, first + TaskLanes); first < end; first += (int)width)
             {
-                for (int lane = 0; lane < part.Length; lane++)
-                {
-                    ref long total = ref images[request][first + lane];
-                    total = total == Residue.Undefined || part[lane] == Residue.Undefined
-                        ? Residue.Undefined
-                        : WordMath.Add(total, part[lane], lanes[lane].Field.Prime);
-                }
+                residues.AddRange(LaneBatch.Evaluate(width, lanes[first..Math.Min(end, first + (int)width)], matrix, sum, slice, meter));
             }
+
+            return residues.ToArray();
         });
+
+        long[][] images = Array.ConvertAll(requests, request => new long[request.Lanes.Length]);
+        for (int index = 0; index < parts.Length; index++)
+        {
+            (int request, int first, _) = tasks[index];
+            for (int lane = 0; lane < parts[index].Length; lane++)
+            {
+                ref long total = ref images[request][first + lane];
+                total = total == Residue.Undefined || parts[index][lane] == Residue.Undefined
+                    ? Residue.Undefined
+                    : WordMath.Add(total, parts[index][lane], requests[request].Lanes[first + lane].Field.Prime);
+            }
+        }
+
         return images;
     }
 

@@ -28,6 +28,9 @@ internal readonly struct Magnitude
     /// <summary>An integer e with this &lt; 2^e, for a finite value.</summary>
     public long BitsAbove => _exponent + 1;
 
+    /// <summary>A finite value as exactly Mantissa · 2^Exponent.</summary>
+    public (long Mantissa, long Exponent) Parts => ((long)Math.ScaleB(_mantissa, 52), _exponent - 52);
+
     /// <summary>For choosing precisions only: it is not a bound.</summary>
     public double ApproximateLog2 => _exponent + Math.Log2(_mantissa);
 
@@ -83,7 +86,7 @@ internal readonly struct Magnitude
 
     public Magnitude TimesPowerOfTwo(long exponent) => new(_mantissa, checked(_exponent + exponent));
 
-    public Rational ToRational() => Rational.FromDyadic((long)Math.ScaleB(_mantissa, 52), _exponent - 52);
+    public Rational ToRational() => Rational.FromDyadic(Parts.Mantissa, Parts.Exponent);
 
     // Capping the shift can only enlarge the smaller value, which is the safe side for both callers.
     private double Aligned(Magnitude smaller) =>

@@ -5,9 +5,7 @@ namespace Bosonic.Exact;
 /// <summary>The cheapest exact route for a block, and the cheapest enclosure at each precision.</summary>
 internal sealed class BlockRoutes
 {
-    // Enough parts to keep the cores busy. It is fixed so that a radius does not depend on the number of threads.
-    private const int BallSlices = 32;
-    private const double ProductsPerBallSlice = 1 << 14;
+    private const double ProductsPerShortestBallSlice = 1 << 13;
 
     private readonly Block _block;
     private readonly EvaluationOptions _options;
@@ -95,10 +93,14 @@ internal sealed class BlockRoutes
         {
             BallRing ring = new(precision);
             Ball[,] entries = _block.Enclose(precision);
-            Ball[] parts = new Ball[(int)Math.Clamp(Math.Min(evaluator.MaxSlices, evaluator.Products / ProductsPerBallSlice), 1, BallSlices)];
-            workers.Run(parts.Length, evaluator.Products, (part, meter) =>
-                parts[part] = evaluator.Evaluate(ring, entries, new(part, parts.Length), meter));
-            return new EnclosedCoefficient(evaluator.Method, parts.Aggregate(ring.Add));
+            int slices = Slice.CountFor(evaluator.MaxSlices, evaluator.Products / (ProductsPerShortestBallSlice + (40 * evaluator.Storage)));
+            Ball[][] parts = workers.Map(
+                () => $"balls of {evaluator.Name}, {precision} bits, {slices} tasks",
+                slices,
+                evaluator.Products,
+                TaskResults.Balls,
+                (index, meter) => [evaluator.Evaluate(ring, entries, new(index, slices), meter)]);
+            return new EnclosedCoefficient(evaluator.Method, parts.Select(part => part[0]).Aggregate(ring.Add));
         });
     }
 }

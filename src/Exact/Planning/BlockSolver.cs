@@ -10,6 +10,12 @@ internal sealed class BlockSolver
     private const int SimpleEntryBits = 48;
     private const int ShortProductBits = 1000;
 
+    // With so few bosons, simple entries are all but sure to give one, and it is worth this many times the cost of an enclosure.
+    private const int FewBosons = 100;
+    private const double ShortFormIsWorth = 10;
+
+    private const double WorthKeepingSeconds = 5;
+
     // Planning the other routes would take about this long.
     private const double NotWorthPlanningSeconds = 3e-4;
 
@@ -44,15 +50,21 @@ internal sealed class BlockSolver
 
     private Route? Exact => _options.Arithmetic == Arithmetic.Ball ? null : _routes.Value.Exact;
 
-    public Coefficient Solve(TimeBudget budget, Workers workers)
+    /// <summary>A ledger, if there is one, keeps every long attempt, and the first attempt at the main block however short.</summary>
+    public Coefficient Solve(TimeBudget budget, Workers workers, int number, bool isMain)
     {
         double spent = 0;
-        for (int working = FirstBits; ;)
+        for (int working = FirstBits, attempt = 0; ; attempt++)
         {
             Route route = Choose(working, spent);
             budget.Spend(route.Cost.Seconds(_options));
             spent += route.Cost.Reference;
-            Coefficient result = route.Run(route.Cost.Reference < CostModel.Negligible ? workers.OnOneThread : workers);
+            bool kept = _options.Ledger is not null && ((isMain && attempt == 0) || route.Cost.Reference > WorthKeepingSeconds);
+            Coefficient result = route.Run(workers with
+            {
+                Threads = route.Cost.Reference < CostModel.Negligible ? 1 : workers.Threads,
+                Record = kept ? (_options.Ledger!, $"block {number}, attempt {attempt}, {working} bits", route.Cost) : null,
+            });
             if (result is not EnclosedCoefficient { Value: Ball ball })
             {
                 return result;
@@ -120,7 +132,8 @@ internal sealed class BlockSolver
         // Counting what is spent keeps a run of failed enclosures within a small multiple of the exact cost.
         Route enclosure = _routes.Value.Enclosure(working);
         enclosure = floating?.Cost.Reference < enclosure.Cost.Reference ? floating : enclosure;
-        return Exact is { } exact && exact.Cost.Reference <= enclosure.Cost.Reference + spent ? exact : enclosure;
+        double worth = _mayBeShort && _block.Margins.Total <= FewBosons && Exact?.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options) ? ShortFormIsWorth : 1;
+        return Exact is { } exact && exact.Cost.Reference <= (worth * enclosure.Cost.Reference) + spent ? exact : enclosure;
     }
 
     // With an exact route the search ends by reaching it. Without one it ends when the value is far smaller than

@@ -26,8 +26,11 @@ internal sealed class Computation
 
         List<Block>? blocks = Block.Split(entry, margins);
 
-        // The relative radii of a product add.
-        int bitsEach = _bits + 2 + BitOperations.Log2((uint)(blocks?.Count ?? 0) + 1);
+        // The relative radii of a product add; those of the factorials and of exact parts are far smaller.
+        int bitsEach = _bits + BitOperations.Log2((uint)(blocks?.Count ?? 0) + 1);
+
+        // Small blocks come first, since one that is zero settles the product.
+        blocks = blocks?.Count > 1 ? [.. blocks.OrderBy(block => block.Entries.Length)] : blocks;
         _solvers = blocks?.ConvertAll(block => new BlockSolver(block, _options, bitsEach));
     }
 
@@ -51,14 +54,30 @@ internal sealed class Computation
 
         Workers workers = new(_options.UsableThreads, progress, cancellation);
         List<Coefficient> parts = [];
-        foreach (BlockSolver solver in _solvers.OrderBy(solver => solver.Size))
+        RoundPendingException? pending = null;
+        for (int number = 0; number < _solvers.Count; number++)
         {
-            parts.Add(solver.Solve(budget, workers));
+            try
+            {
+                parts.Add(_solvers[number].Solve(budget, workers, number, isMain: number == _solvers.Count - 1));
+            }
+            catch (RoundPendingException waiting)
+            {
+                // The other blocks do not depend on this one.
+                pending = waiting;
+                continue;
+            }
+
             method = parts[^1].Method;
             if (parts[^1].IsZero == true)
             {
                 return Exactly(Cyclotomic.Zero, method);
             }
+        }
+
+        if (pending is not null)
+        {
+            throw pending;
         }
 
         FactorialRatio factor = _factor();

@@ -49,21 +49,25 @@ internal static class CostModel
         double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
         return !Fits(evaluator, 8 * Width) ? Cost.Impossible : new(
             Serial: (primes * prime) + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits)) + (evaluator.TableEntries * TableEntrySeconds)
-                + (degree * entries * 2e-6),
+                + (degree * entries * 6e-6),
             Scalar: vectors * entries * Width * EntryImageSeconds,
             Residues: vectors * (evaluator.Products + Walk.FixedProducts) * LaneProductSeconds,
-            Tasks: vectors * evaluator.MaxSlices);
+            Tasks: vectors * evaluator.MaxSlices,
+            Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8)));
     }
 
-    public static Cost Balls(Evaluator evaluator, int precision) => !Fits(evaluator, 128 + (precision / 4)) ? Cost.Impossible : new(
+    public static Cost Balls(Evaluator evaluator, int precision) => !Fits(evaluator, BallBytes(precision)) ? Cost.Impossible : new(
         Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
         Scalar: evaluator.Products * BallProductSeconds(precision),
-        Tasks: evaluator.MaxSlices);
+        Tasks: evaluator.MaxSlices,
+        Bytes: evaluator.Storage * BallBytes(precision));
 
     public static Cost Floating(FloatingRoots sum, Margins margins, bool wide) => new(
         Serial: 20e-6 + (margins.Columns[0] > RootTable.MaxCachedOrder ? margins.Total * 0.5e-6 : 0),
-        Floating: (sum.Vectors * sum.ProductsPerVector * (wide ? 12e-9 : 1.6e-9)) + (sum.TableOperations * 10e-9),
+        Floating: (sum.Vectors * sum.ProductsPerVector * (wide ? 18e-9 : 3.6e-9)) + (sum.TableOperations * 10e-9),
         Tasks: sum.Slices);
+
+    private static int BallBytes(int precision) => 128 + (precision / 4);
 
     private static bool Fits(Evaluator evaluator, int bytesEach) => IsFeasible(evaluator.Products) && evaluator.Storage * bytesEach <= MaxBytes;
 }

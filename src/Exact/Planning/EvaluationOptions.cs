@@ -33,6 +33,8 @@ public sealed record EvaluationOptions
 
     internal LaneWidth Width { get; init; } = Lanes.Widest;
 
+    internal ILedger? Ledger { get; init; }
+
     internal int UsableThreads => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 
     internal EvaluationOptions Checked() =>

@@ -21,6 +21,9 @@ internal interface IRing<T>
 
     T Invert(T value);
 
+    /// <summary>Room for values that a kernel reads and writes often.</summary>
+    Span<T> Allocate(int count) => new T[count];
+
     /// <summary>A cheaper sum, which must pass through <see cref="Settle"/> before it has more than 20 terms.</summary>
     T AddLoosely(T a, T b) => Add(a, b);
 

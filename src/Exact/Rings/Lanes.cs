@@ -36,6 +36,11 @@ internal static class Lanes
     public static LaneWidth Widest => Avx512F.IsSupported ? LaneWidth.Bits512
         : Avx2.IsSupported && Fma.IsSupported ? LaneWidth.Bits256
         : LaneWidth.Portable;
+
+    /// <summary>ab − c with one rounding. The JIT would spend an instruction on negating c.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> MultiplySubtract(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Avx512F.IsSupported ? Avx512F.FusedMultiplySubtract(a, b, c) : Vector512.FusedMultiplyAdd(a, b, -c);
 }
 
 internal readonly struct Lanes512 : ILanes<Vector512<double>>
@@ -58,7 +63,7 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
         Vector512<double> a, Vector512<double> b, Vector512<double> prime, Vector512<double> inverse)
     {
         Vector512<double> high = a * b;
-        return Reduce(high, prime, inverse) + Vector512.FusedMultiplyAdd(a, b, -high);
+        return Reduce(high, prime, inverse) + Lanes.MultiplySubtract(a, b, high);
     }
 }
 
@@ -82,7 +87,7 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
         Vector256<double> a, Vector256<double> b, Vector256<double> prime, Vector256<double> inverse)
     {
         Vector256<double> high = a * b;
-        return Reduce(high, prime, inverse) + Vector256.FusedMultiplyAdd(a, b, -high);
+        return Reduce(high, prime, inverse) + (Fma.IsSupported ? Fma.MultiplySubtract(a, b, high) : Vector256.FusedMultiplyAdd(a, b, -high));
     }
 }
 

@@ -68,6 +68,8 @@ internal readonly struct ResidueRing<TVector, TLanes> : IRing<TVector>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public TVector Settle(TVector loose) => TLanes.Reduce(loose, _primes, _inverses);
 
+    public Span<TVector> Allocate(int count) => new Aligned<TVector>(count).Span;
+
     public TVector Invert(TVector value)
     {
         long[] residues = ToResidues(value);

@@ -18,6 +18,9 @@ internal static class Matrices
     public static TResult[,] Map<T, TResult>(this T[,] matrix, Func<T, TResult> change) =>
         Create(matrix.GetLength(0), matrix.GetLength(1), (row, column) => change(matrix[row, column]));
 
+    /// <summary>The matrix of a network, with rows as inputs.</summary>
+    public static Scalar[,] Entries(this Network network) => Create(network.Modes, network.Modes, (k, l) => network[k, l]);
+
     public static IEnumerable<T> Row<T>(this T[,] matrix, int row) => Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[row, column]);
 }
 

@@ -26,7 +26,7 @@ internal static class MatrixSource
     {
         if (BuiltIn(source) is { } network)
         {
-            return new(Matrices.Create(network.Modes, network.Modes, (k, l) => network[k, l]), []);
+            return new(network.Entries(), []);
         }
 
         MatrixReading Interpret(byte[] bytes) => Shaped(

@@ -9,13 +9,17 @@ namespace Bosonic.Exact;
 /// <param name="Residues">Work in residue lanes, which threads share.</param>
 /// <param name="Floating">Work in floating-point lanes, which threads share.</param>
 /// <param name="Tasks">The most threads that can share it.</param>
-internal readonly record struct Cost(double Serial, double Scalar = 0, double Residues = 0, double Floating = 0, double Tasks = 1)
+/// <param name="Bytes">The memory that each thread needs.</param>
+internal readonly record struct Cost(double Serial, double Scalar = 0, double Residues = 0, double Floating = 0, double Tasks = 1, double Bytes = 0)
 {
     public static Cost Impossible => new(double.PositiveInfinity);
 
     public double Reference => Serial + Scalar + Residues + Floating;
 
     public Cost Plus(double serial) => this with { Serial = Serial + serial };
+
+    /// <summary>A fraction of the shared work, with all of the serial.</summary>
+    public Cost Share(double fraction) => this with { Scalar = fraction * Scalar, Residues = fraction * Residues, Floating = fraction * Floating };
 
     public double Seconds(EvaluationOptions options)
     {
