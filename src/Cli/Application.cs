@@ -27,6 +27,7 @@ internal static class Application
         Command report = new("report", "Write a report: a web page, Markdown with SVG figures, data.csv and summary.json.")
         {
             new ScalingCommand(terminal),
+            new AccuracyCommand(terminal),
         };
         RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.")
         {
@@ -35,6 +36,8 @@ internal static class Application
             new DistributionCommand(terminal),
             new EstimateCommand(terminal),
             new CertifyCommand(terminal),
+            new CheckCommand(terminal),
+            new VectorsCommand(terminal),
             new NetworkCommand(terminal),
             report,
             new PartCommand(terminal),

@@ -37,17 +37,14 @@ internal abstract class Verb : Command
 
     public Terminal Terminal { get; }
 
-    /// <summary>The command as it was given, quoted for a shell, less the options that do not change its result.</summary>
-    public string CommandLine => Shell.Join(["bosonic", .. _parsed!.Tokens.Select(token => token.Value).Where(token => token != _json.Name)]);
+    /// <summary>The command as it was given, quoted for a shell, less --json.</summary>
+    public string CommandLine => CommandLineWithout();
 
     protected bool WantsJson => Get(_json);
 
     protected int? Threads => Whole(_threads, least: 1);
 
-    protected TimeSpan MaxTime => Get(_maxTime) is not { } text ? TimeSpan.FromSeconds(DefaultSeconds)
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
-            ? TimeSpan.FromTicks(Math.Max(1, (long)(Math.Min(seconds, MaxSeconds) * TimeSpan.TicksPerSecond)))
-        : throw new InvalidInputException($"{_maxTime.Name} must be a positive number of seconds, not '{Text.Shorten(text)}'");
+    protected TimeSpan MaxTime => Seconds(_maxTime) ?? TimeSpan.FromSeconds(DefaultSeconds);
 
     protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = MaxTime };
 
@@ -77,6 +74,11 @@ internal abstract class Verb : Command
         : int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
         : throw new InvalidInputException($"{option.Name} must be a whole number from {least} to {most}, not '{Text.Shorten(text)}'");
 
+    public TimeSpan? Seconds(Option<string> option) => Get(option) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
+            ? TimeSpan.FromTicks(Math.Max(1, (long)(Math.Min(seconds, MaxSeconds) * TimeSpan.TicksPerSecond)))
+        : throw new InvalidInputException($"{option.Name} must be a positive number of seconds, not '{Text.Shorten(text)}'");
+
     /// <summary>Reads an option's text, adding its name to any error.</summary>
     public T? Read<T>(Option<string> option, Func<string, T> parse)
     {
@@ -91,6 +93,45 @@ internal abstract class Verb : Command
     }
 
     protected abstract ExitCode Run();
+
+    protected string CommandLineWithout(params Option[] options)
+    {
+        string[] words = [.. _parsed!.Tokens.Select(token => token.Value)];
+        bool Dropped(int index) => index >= 0 && options.Any(option => option.Name == words[index]);
+        return Shell.Join(words.Where((word, index) => word != _json.Name && !Dropped(index) && !Dropped(index - 1)).Prepend("bosonic"));
+    }
+
+    /// <summary>Keeps --max-time by the clock, for work whose length depends on someone else's program.</summary>
+    protected T WithinMaxTime<T>(Func<CancellationToken, T> work)
+    {
+        using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Cancellation);
+        limit.CancelAfter((int)Math.Min(MaxTime.TotalMilliseconds, int.MaxValue));
+        try
+        {
+            return work(limit.Token);
+        }
+        catch (OperationCanceledException) when (!Terminal.Cancellation.IsCancellationRequested)
+        {
+            throw new NoAnswerException($"the run passed its --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s; raise that, or lower --max-n");
+        }
+    }
+
+    protected Option<string> SeedOption() => Value("--seed", "S", "Fixes what is generated [default: 1].");
+
+    protected long Seed(Option<string> option) => Get(option) is not { } text ? 1
+        : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed) ? seed
+        : throw new InvalidInputException($"{option.Name} must be a whole number of at most 18 digits, not '{Text.Shorten(text)}'");
+
+    protected Rational? Tolerance(Option<string> option) => Read<Rational?>(
+        option, text => Rational.ParseDecimal(text) is { Sign: >= 0 } value ? value : throw new InvalidInputException("a tolerance cannot be negative"));
+
+    /// <summary>A file to be written, checked before any long work.</summary>
+    protected string? OutputPath(Option<string> option, params string[] inputs) => Get(option) is not { } path ? null
+        : path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            ? throw new InvalidInputException($"{option.Name}: '{path}' must name a file in a folder that exists")
+        : inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path))
+            ? throw new InvalidInputException($"{option.Name}: '{path}' is an input, and would be overwritten")
+        : path;
 
     protected Option<bool> Flag(string name, string description) => Insert(new Option<bool>(name) { Description = description });
 

@@ -13,6 +13,7 @@ internal sealed class CertifyCommand : Verb
     private readonly Option<string> _absolute;
     private readonly Option<bool> _asPrinted;
     private readonly Option<bool> _all;
+    private readonly Option<string>[] _files;
 
     public CertifyCommand(Terminal terminal)
         : base(
@@ -29,6 +30,12 @@ internal sealed class CertifyCommand : Verb
         _absolute = Value("--atol", "A", "The absolute tolerance [default: 1e-12].");
         _asPrinted = Flag("--as-printed", "Also allow half a unit in the last printed place.");
         _all = Flag("--all", "List every row, not only the worst ten.");
+        _files =
+        [
+            Value("--junit", "FILE", "Also write JUnit XML."),
+            Value("--html", "FILE", "Also write a web page."),
+            Value("--certificate", "FILE", "Also write a JSON record from which anyone can repeat this."),
+        ];
     }
 
     protected override ExitCode Run()
@@ -36,17 +43,19 @@ internal sealed class CertifyCommand : Verb
         CertifyOptions defaults = new();
         CertifyOptions options = new()
         {
-            RelativeTolerance = Read(_relative, Tolerance) ?? defaults.RelativeTolerance,
-            AbsoluteTolerance = Read(_absolute, Tolerance) ?? defaults.AbsoluteTolerance,
+            RelativeTolerance = Tolerance(_relative) ?? defaults.RelativeTolerance,
+            AbsoluteTolerance = Tolerance(_absolute) ?? defaults.AbsoluteTolerance,
             AsPrinted = Get(_asPrinted),
             Particles = Chosen<Particles>(_particles),
             Threads = Threads,
             MaxTime = MaxTime,
         };
+        string?[] paths = Array.ConvertAll(_files, file => OutputPath(file, Get(_claims), _network.Source));
         LoadedNetwork network = _network.Load();
         List<Claim> claims = ReadClaims(network.Network.Modes);
         _network.Warn(network, claims.Max(claim => Occupations.Total(claim.Input)));
         Certification result = Certifier.Certify(network.Network, claims, options, Terminal, Terminal.Cancellation);
+        WriteFiles(result, network, junit: paths[0], html: paths[1], certificate: paths[2]);
         if (WantsJson)
         {
             Json.Stream(Terminal.Output, CertificationJson.Counts(result), "rows", result.Rows.Select(CertificationJson.Row));
@@ -64,14 +73,31 @@ internal sealed class CertifyCommand : Verb
         return result.Failed > 0 ? ExitCode.CheckFailed : result.Undecided > 0 ? ExitCode.NoAnswer : ExitCode.Done;
     }
 
-    private static Rational? Tolerance(string text) =>
-        Rational.ParseDecimal(text) is { Sign: >= 0 } value ? value : throw new InvalidInputException("a tolerance cannot be negative");
-
     private List<Claim> ReadClaims(int modes)
     {
         int[]? input = Read(_input, text => Occupations.Parse(text, modes));
         List<Claim> Parse(byte[] bytes) => ClaimFiles.Parse(Text.Decode(bytes), modes, input);
         return Get(_claims) == MatrixSource.StandardInput ? InputFile.Read("standard input", Terminal.OpenInput, Parse) : InputFile.Read(Get(_claims), Parse);
+    }
+
+    private void WriteFiles(Certification result, LoadedNetwork network, string? junit, string? html, string? certificate)
+    {
+        if (junit is not null)
+        {
+            JUnit.Write(junit, "bosonic.certify", [.. result.Rows.Select(row => row.Verdict)], index => result.Rows[index] is var row && row.Verdict == Verdict.Pass
+                ? ($"line {row.Claim.Line}", "")
+                : ($"line {row.Claim.Line}", CertificationTable.Sentence(row)));
+        }
+
+        if (html is not null)
+        {
+            OutputFile.Write(html, CertificationPage.Html(result, Get(_claims), network, CommandLine));
+        }
+
+        if (certificate is not null)
+        {
+            Certificate.Write(certificate, result, network);
+        }
     }
 
     private void Show(Certification result)

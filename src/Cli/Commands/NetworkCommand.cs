@@ -18,7 +18,7 @@ internal sealed class NetworkCommand : Verb
     protected override ExitCode Run()
     {
         LoadedNetwork loaded = LoadedNetwork.Read(Get(_source), Chosen<InputsAre>(_inputs), Terminal.OpenInput);
-        Network asWritten = loaded.Inputs == InputsAre.Rows ? loaded.Network : loaded.Network.Transposed;
+        Network asWritten = loaded.AsWritten;
         Unitarity unitarity = loaded.IsBuiltIn ? Unitarity.Of(loaded.Matrix) : loaded.Unitarity;
         IEnumerable<int> modes = Enumerable.Range(0, asWritten.Modes);
         bool exact = modes.All(k => modes.All(l => asWritten[k, l].IsExact));

@@ -29,4 +29,8 @@ public sealed class Claim
 }
 
 /// <summary>The numbers of a claim, and the text to show for them.</summary>
-internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Amplitude, ClaimedNumber? Probability, string Text);
+internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Amplitude, ClaimedNumber? Probability, string Text)
+{
+    /// <summary>The cells of its file, by the name of their column.</summary>
+    public IReadOnlyList<(string Name, string? Text)> Cells { get; init; } = [];
+}

@@ -36,7 +36,10 @@ internal sealed class ClaimRows(int modes, IReadOnlyList<int>? defaultInput)
         return new(
             claimed,
             probability is null ? null : ClaimedNumber.Parse(probability),
-            claimed is null || probability is null ? text : $"{text} (probability {Spelling.Unquote(probability)})");
+            claimed is null || probability is null ? text : $"{text} (probability {Spelling.Unquote(probability)})")
+        {
+            Cells = [("re", re), ("im", im), ("amplitude", re is null ? amplitude : null), ("probability", probability)],
+        };
     }
 
     private Claim Parse(int line, string?[] row)

@@ -18,6 +18,9 @@ internal sealed class LoadedNetwork
 
     public InputsAre Inputs { get; }
 
+    /// <summary>Indexed like the user's matrix, whichever index is the input.</summary>
+    public Network AsWritten => Inputs == InputsAre.Rows ? Network : Network.Transposed;
+
     /// <summary>The choices that the reader made.</summary>
     public IReadOnlyList<string> Notes { get; }
 
