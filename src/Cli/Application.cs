@@ -27,6 +27,9 @@ internal static class Application
         Command report = new("report", "Write a report: a web page, Markdown with SVG figures, data.csv and summary.json.")
         {
             new ScalingCommand(terminal),
+            new ProfileCommand(terminal),
+            new PaperCommand(terminal),
+            new ReliabilityCommand(terminal),
             new AccuracyCommand(terminal),
         };
         RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.")

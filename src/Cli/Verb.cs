@@ -112,7 +112,7 @@ internal abstract class Verb : Command
         }
         catch (OperationCanceledException) when (!Terminal.Cancellation.IsCancellationRequested)
         {
-            throw new NoAnswerException($"the run passed its --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s; raise that, or lower --max-n");
+            throw new NoAnswerException($"the run passed its --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s; raise that, or ask for less");
         }
     }
 

@@ -41,11 +41,14 @@ internal sealed class Document(string title)
 
     public Document Code(string text) => Paragraph(string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => "    " + line)));
 
-    public Document Figure(string name, string description, string svg)
+    public Document Figure(string name, string description, string svg) => FigureRow([(name, description, svg)]);
+
+    /// <summary>Adds figures that stand side by side where there is room.</summary>
+    public Document FigureRow(IEnumerable<(string Name, string Description, string Svg)> figures) => Paragraph(string.Join('\n', figures.Select(figure =>
     {
-        _figures[name + ".svg"] = svg;
-        return Paragraph($"![{Escape(description)}]({name}.svg)");
-    }
+        _figures[figure.Name + ".svg"] = figure.Svg;
+        return $"![{Escape(figure.Description)}]({figure.Name}.svg)";
+    })));
 
     /// <summary>Adds a table of plain text.</summary>
     public Document Table(IReadOnlyList<string> header, IEnumerable<IEnumerable<string>> rows)

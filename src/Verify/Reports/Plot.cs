@@ -1,5 +1,6 @@
 using System.Globalization;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -7,7 +8,7 @@ using OxyPlot.Series;
 namespace Bosonic.Verify;
 
 /// <summary>An axis of a plot.</summary>
-internal sealed record Scale(string Label, bool Logarithmic = false, double Minimum = double.NaN, double Maximum = double.NaN);
+internal sealed record Scale(string Label, bool Logarithmic = false, double Minimum = double.NaN, double Maximum = double.NaN, bool IsCount = false);
 
 /// <summary>A figure in the one style of all reports.</summary>
 internal sealed class Plot
@@ -77,6 +78,25 @@ internal sealed class Plot
         return this;
     }
 
+    /// <summary>Shades the columns around some whole values of x.</summary>
+    public Plot Bands(string label, string colour, IEnumerable<int> columns)
+    {
+        IGrouping<int, int>[] runs = [.. columns.Order().Index().GroupBy(column => column.Item - column.Index, column => column.Item)];
+        foreach (IGrouping<int, int> run in runs)
+        {
+            Model.Annotations.Add(new RectangleAnnotation { MinimumX = run.First() - 0.5, MaximumX = run.Last() + 0.5, Fill = OxyColor.Parse(colour), Layer = AnnotationLayer.BelowAxes });
+        }
+
+        return runs.Length == 0 ? this : Key(label, colour);
+    }
+
+    /// <summary>Adds a swatch to the legend.</summary>
+    public Plot Key(string label, string colour)
+    {
+        Model.Series.Add(new LineSeries { Title = label, Color = OxyColor.Parse(colour), StrokeThickness = 11 });
+        return this;
+    }
+
     public string ToSvg(int width = 780, int height = 470) => Svg.Tidy(SvgExporter.ExportToString(Model, width, height, isDocument: false, new TextMeasurer()), width, height);
 
     private static Axis MakeAxis(Scale scale, AxisPosition position)
@@ -85,6 +105,7 @@ internal sealed class Plot
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, scale.Label, scale.Minimum, scale.Maximum);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.FromRgb(228, 228, 228), 12);
         (axis.MinimumPadding, axis.MaximumPadding) = (0.03, 0.03);
+        axis.MinimumMajorStep = axis.MinimumMinorStep = scale.IsCount ? 1 : 0;
         return axis;
     }
 
