@@ -71,7 +71,7 @@ public static class Amplitudes
         return new((k, l) => network[k, l].Formula, margins, () => FactorialRatio.SqrtOf(margins.Columns, margins.Rows), options);
     }
 
-    private static Margins Check(Network network, IReadOnlyList<int> input, IReadOnlyList<int> output)
+    internal static Margins Check(Network network, IReadOnlyList<int> input, IReadOnlyList<int> output)
     {
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(input);

@@ -39,6 +39,30 @@ public class DistributionTests
         }
     }
 
+    [Seeded(30)]
+    public void OneWalkAlongARayGivesEachMultipleExactly(Seed seed)
+    {
+        Random random = seed.Start();
+        int modes = random.Next(2, 5), total = random.Next(2, 8);
+        Network network = random.Pick(Network.Haar(modes, random.Next()), Network.Fourier(modes));
+        (int[] input, int[] output) = (random.Occupations(modes, total), random.Occupations(modes, total));
+        int[] multiples = [.. Enumerable.Range(1, 25).Where(multiple => multiple == 25 || random.Next(3) > 0)];
+        EvaluationOptions options = new() { Arithmetic = Arithmetic.Exact, Width = random.Pick(Enum.GetValues<LaneWidth>()) };
+        foreach ((int k, CertifiedValue value) in multiples.Zip(new Ray(network, input, output, multiples, options with { Method = Method.Walk }).Compute()))
+        {
+            Support.AssertSame(Amplitudes.Compute(network, [.. input.Select(n => k * n)], [.. output.Select(m => k * m)], options).Exact, value.Exact);
+        }
+    }
+
+    [Fact]
+    public void ALongRayIsSharedUnlessAMinorVanishes()
+    {
+        Ray Along(Network network) => new(network, [1, 2, 1, 1], [1, 1, 1, 2], [.. Enumerable.Range(1, 200)]);
+        Ray shared = Along(Network.Haar(4, 1));
+        Assert.Equal((true, false), (shared.IsShared, Along(Network.Fourier(4)).IsShared));
+        Support.AssertHolds(shared.Compute()[149].Enclosure, Amplitudes.Compute(Network.Haar(4, 1), [150, 300, 150, 150], [150, 150, 150, 300], new() { Digits = 60 }).Enclosure);
+    }
+
     [Fact]
     public void RowsComeBeforeTheRestAreComputed() =>
         Assert.Equal([6000, 0, 0], Distribution.OfBosons(Network.Tritter, [2000, 2000, 2000]).Rows().First().Output);

@@ -11,6 +11,8 @@ internal sealed class Margins(int[] rows, int[] columns)
 
     public Margins Transposed => new(columns, rows);
 
+    public Margins Times(int multiple) => new(Array.ConvertAll(rows, n => n * multiple), Array.ConvertAll(columns, m => m * multiple));
+
     /// <summary>Copies and checks a caller's counts. The names are those that the caller knows them by.</summary>
     public static Margins Checked(IReadOnlyList<int> rows, IReadOnlyList<int> columns, string rowsName, string columnsName)
     {

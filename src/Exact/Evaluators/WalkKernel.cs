@@ -9,12 +9,40 @@ namespace Bosonic.Exact;
 /// </summary>
 internal static class WalkKernel
 {
+    private const int StepsBetweenChecks = 64;
+
+    /// <summary>Plus and minus the count of each row, and then of each column.</summary>
+    public static void FillWeights<T, TRing>(TRing ring, ReadOnlySpan<int> counts, Span<T> weights)
+        where TRing : struct, IRing<T>
+    {
+        for (int line = 0; line < counts.Length; line++)
+        {
+            weights[WalkStage.Weight(line, negative: false)] = ring.FromInteger(counts[line]);
+            weights[WalkStage.Weight(line, negative: true)] = ring.FromInteger(-counts[line]);
+        }
+    }
+
+    /// <summary>Adds bosons to a stage whose column already holds some, and leaves every state filled for the next stage.</summary>
+    public static void Run<T, TRing>(
+        TRing ring, WalkStage stage, Span<T> state, ReadOnlySpan<T> ratios, ReadOnlySpan<T> weights, int filled, int steps, WorkMeter meter)
+        where TRing : struct, IRing<T>
+    {
+        for (int done = 0; done < steps; done += StepsBetweenChecks)
+        {
+            int count = Math.Min(StepsBetweenChecks, steps - done);
+            Step(ring, stage, state, ratios, weights, filled + done, count);
+            meter.Advance(count * stage.Products);
+        }
+
+        Close(ring, stage, state);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Step<T, TRing>(TRing ring, WalkStage stage, Span<T> state, ReadOnlySpan<T> ratios, ReadOnlySpan<T> weights, int filled, int steps)
+    private static void Step<T, TRing>(TRing ring, WalkStage stage, Span<T> state, ReadOnlySpan<T> ratios, ReadOnlySpan<T> weights, int filled, int steps)
         where TRing : struct, IRing<T>
     {
         ReadOnlySpan<int> sources = stage.Sources, lifted = stage.Lifted, weighted = stage.Weighted;
-        int stride = (2 * stage.Row) + 3;
+        int stride = (2 * stage.Rows) + 1;
         for (int count = filled + 1; count <= filled + steps; count++)
         {
             for (int index = 0; index < lifted.Length; index++)
@@ -44,14 +72,13 @@ internal static class WalkKernel
                 At(state, index) = ring.Multiply(At(state, index), scale);
             }
 
-            SumSigned(ring, stage.Signed, stage.Column + 1, state);
+            SumSigned(ring, stage.Signed, stage.Columns, state);
         }
     }
 
-    /// <summary>Fills the states that only the next stage reads.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Close<T, TRing>(TRing ring, WalkStage stage, Span<T> state)
-        where TRing : struct, IRing<T> => SumSigned(ring, stage.Closing, stage.Column + 1, state);
+    private static void Close<T, TRing>(TRing ring, WalkStage stage, Span<T> state)
+        where TRing : struct, IRing<T> => SumSigned(ring, stage.Closing, stage.Columns, state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void SumSigned<T, TRing>(TRing ring, ReadOnlySpan<int> code, int terms, Span<T> state)

@@ -14,7 +14,7 @@ internal sealed class WalkLayout
 
     private static readonly ConcurrentDictionary<(int, int), WalkLayout> s_cache = new();
 
-    private readonly ConcurrentDictionary<(int, int), Lazy<WalkStage>> _stages = new();
+    private readonly ConcurrentDictionary<(int, int, int, int), Lazy<WalkStage>> _stages = new();
     private readonly long[][] _binomials;
     private readonly int[] _offsets;
 
@@ -72,13 +72,19 @@ internal sealed class WalkLayout
         }
     }
 
-    public WalkStage Stage(int row, int column) => _stages.GetOrAdd((row, column), _ => new(() => new(this, row, column))).Value;
+    /// <summary>The stage at which no later row or column holds a boson yet.</summary>
+    public WalkStage Stage(int row, int column) => Stage(row, column, row + 1, column + 1);
+
+    public WalkStage FullStage(int row, int column) => Stage(row, column, Rows, Columns);
 
     public int Index(ulong rowSet, ulong columnSet)
     {
         int size = BitOperations.PopCount(rowSet);
         return (int)(_offsets[size] + (Rank(rowSet) * _binomials[Columns][size]) + Rank(columnSet));
     }
+
+    private WalkStage Stage(int row, int column, int rows, int columns) =>
+        _stages.GetOrAdd((row, column, rows, columns), _ => new(() => new(this, row, column, rows, columns))).Value;
 
     // Gosper's step to the next larger mask with as many members.
     private static List<ulong> Subsets(int universe, int size)

@@ -1,24 +1,26 @@
 namespace Bosonic.Exact;
 
 /// <summary>
-/// The index tables for adding a boson at row p and column q, when no later row or column holds one yet.
+/// The index tables for adding a boson at row p and column q, when only the first so many rows and columns hold any.
 /// <see cref="Walk"/> states the three relations that they spell out.
 /// </summary>
 internal sealed class WalkStage
 {
-    public WalkStage(WalkLayout layout, int p, int q)
+    public WalkStage(WalkLayout layout, int p, int q, int rows, int columns)
     {
-        (Row, Column) = (p, q);
+        (Row, Column, Rows, Columns, Products) = (p, q, rows, columns, Walk.StepProducts(rows - 1, columns - 1));
         ulong row = 1UL << p, column = 1UL << q;
         List<int> sources = [], lifted = [], weighted = [], signed = [], closing = [];
-        WalkLayout.ForEachPair(p, q, 0, (b, a) =>
+        void ForEachPair(int excess, Action<ulong, ulong> visit) =>
+            WalkLayout.ForEachPair(rows - 1, columns - 1, excess, (b, a) => visit(Around(b, p), Around(a, q)));
+        ForEachPair(0, (b, a) =>
         {
             sources.Add(layout.Index(b, a));
             lifted.Add(layout.Index(b | row, a | column));
             AppendSigned(layout, b, a, signed);
         });
-        WalkLayout.ForEachPair(p, q, 1, (b, a) => AppendWeighted(layout, b | row, a, weighted));
-        WalkLayout.ForEachPair(p, q, -1, (b, a) => AppendSigned(layout, b, a | column, closing));
+        ForEachPair(1, (b, a) => AppendWeighted(layout, b | row, a, weighted));
+        ForEachPair(-1, (b, a) => AppendSigned(layout, b, a | column, closing));
         (Sources, Lifted, Weighted, Signed, Closing) = ([.. sources], [.. lifted], [.. weighted], [.. signed], [.. closing]);
     }
 
@@ -26,16 +28,23 @@ internal sealed class WalkStage
 
     public int Column { get; }
 
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>The work of one step.</summary>
+    public double Products { get; }
+
     /// <summary>The states with neither p nor q, which are all that one step passes to the next.</summary>
     public int[] Sources { get; }
 
     /// <summary>Relation 1: each source with p and q added.</summary>
     public int[] Lifted { get; }
 
-    /// <summary>Relation 2: a target, then p + 1 pairs of a state and a <see cref="Weight"/>.</summary>
+    /// <summary>Relation 2: a target, then for each row a pair of a state and a <see cref="Weight"/>.</summary>
     public int[] Weighted { get; }
 
-    /// <summary>Relation 3 for the sources: a target, how many of its q + 1 states are added, then those and the rest.</summary>
+    /// <summary>Relation 3 for the sources: a target, how many of its states (one for each column) are added, then those and the rest.</summary>
     public int[] Signed { get; }
 
     /// <summary>Relation 3 for the states with q but not p, which only the next stage reads.</summary>
@@ -43,6 +52,9 @@ internal sealed class WalkStage
 
     /// <summary>Where ± the count of a row, or of a column numbered after the rows, stands in the table of weights.</summary>
     public static int Weight(int line, bool negative) => (2 * line) + (negative ? 1 : 0);
+
+    // Opens a gap in a set at a member that it must not have.
+    private static ulong Around(ulong set, int gap) => (set & ((1UL << gap) - 1)) | (set >> gap << (gap + 1));
 
     private static bool IsOdd(ulong set, int below) => BitOperations.PopCount(set & ((1UL << below) - 1)) % 2 == 1;
 
@@ -53,7 +65,7 @@ internal sealed class WalkStage
         ulong c = a | (1UL << Column);
         bool flip = IsOdd(c, Column);
         code.Add(layout.Index(b, a));
-        for (int k = 0; k < Row; k++)
+        for (int k = 0; k < Rows; k++)
         {
             if (!Has(b, k))
             {
@@ -61,7 +73,7 @@ internal sealed class WalkStage
             }
         }
 
-        for (int l = 0; l < Column; l++)
+        for (int l = 0; l < Columns; l++)
         {
             if (Has(a, l))
             {
@@ -75,7 +87,7 @@ internal sealed class WalkStage
         ulong r = b | (1UL << Row);
         bool flip = IsOdd(r, Row);
         List<int> added = [], subtracted = [];
-        for (int l = 0; l <= Column; l++)
+        for (int l = 0; l < Columns; l++)
         {
             if (!Has(a, l))
             {
@@ -83,7 +95,7 @@ internal sealed class WalkStage
             }
         }
 
-        for (int k = 0; k < Row; k++)
+        for (int k = 0; k < Rows; k++)
         {
             if (Has(b, k))
             {

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+
 namespace Bosonic.Exact;
 
 /// <summary>Runs the tasks of a computation on a number of threads, with progress and cancellation, and perhaps through a ledger.</summary>
@@ -12,9 +14,9 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
     public (ILedger Ledger, string Name, Cost Cost)? Record { get; init; }
 
     /// <summary>The results of tasks 0 to count − 1, which together advance their meters by about <paramref name="products"/>.</summary>
-    public T[] Map<T>(Func<string> describe, int count, double products, TaskResults<T> format, Func<int, WorkMeter, T> task)
+    public T[] Map<T>(Func<string> describe, int count, double products, TaskResults<T>? format, Func<int, WorkMeter, T> task)
     {
-        if (Record is var (ledger, name, cost))
+        if (Record is var (ledger, name, cost) && format is not null)
         {
             return [.. ledger.Settle(new($"{name}: {describe()}", count, cost), (tasks, keep) =>
                 Run(tasks.Count, products * tasks.Count / count, (index, meter) => keep(tasks[index], format.Write(task(tasks[index], meter))))).Select(format.Read)];
@@ -52,7 +54,14 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
 
         if (Threads > 1 && count > 1)
         {
-            Parallel.For(0, Math.Min(Threads, count), new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, _ => Work());
+            try
+            {
+                Parallel.For(0, Math.Min(Threads, count), new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, _ => Work());
+            }
+            catch (AggregateException error)
+            {
+                ExceptionDispatchInfo.Throw(error.InnerExceptions[0]);
+            }
         }
         else
         {

@@ -3,33 +3,67 @@ using System.Runtime.Intrinsics;
 namespace Bosonic.Exact;
 
 /// <summary>One prime and one embedding: the work of one vector lane.</summary>
-internal readonly record struct Lane(SplitField Field, int Embedding);
+internal readonly record struct Lane(SplitField Field, int Embedding)
+{
+    /// <summary>Every embedding of each prime in turn.</summary>
+    public static Lane[] All(List<SplitField> fields, int degree)
+    {
+        Lane[] lanes = new Lane[fields.Count * degree];
+        for (int index = 0; index < lanes.Length; index++)
+        {
+            lanes[index] = new(fields[index / degree], index % degree);
+        }
 
-/// <summary>Runs an evaluator on one vector of lanes.</summary>
+        return lanes;
+    }
+}
+
+/// <summary>Some values of a matrix, in whichever ring the processor calls for.</summary>
+internal interface ILaneWork
+{
+    T[] Run<T, TRing>(TRing ring, T[,] matrix)
+        where TRing : struct, IRing<T>;
+}
+
+/// <summary>Runs work on at most one vector of lanes. A lane that divided by zero gives <see cref="Residue.Undefined"/>.</summary>
 internal static class LaneBatch
 {
-    /// <summary>A residue for each lane given, at most a vector's worth; <see cref="Residue.Undefined"/> after a division by zero.</summary>
-    public static long[] Evaluate(LaneWidth width, Lane[] lanes, IntegerMatrix matrix, Evaluator evaluator, Slice slice, WorkMeter meter)
+    /// <summary>A residue for each lane.</summary>
+    public static long[] Evaluate(LaneWidth width, Lane[] lanes, IntegerMatrix matrix, Evaluator evaluator, Slice slice, WorkMeter meter) =>
+        Evaluate(width, lanes, matrix, new OneValue(evaluator, slice, meter));
+
+    /// <summary>For each value in turn, a residue for each lane.</summary>
+    public static long[] Evaluate(LaneWidth width, Lane[] lanes, IntegerMatrix matrix, ILaneWork work)
     {
         Lane[] padded = new Lane[(int)width];
         Array.Fill(padded, lanes[0]);
         lanes.CopyTo(padded, 0);
-        long[] residues = width switch
+        return width switch
         {
-            LaneWidth.Bits512 => Evaluate<Vector512<double>, Lanes512>(padded, matrix, evaluator, slice, meter),
-            LaneWidth.Bits256 => Evaluate<Vector256<double>, Lanes256>(padded, matrix, evaluator, slice, meter),
-            _ => Evaluate<double, PortableLane>(padded, matrix, evaluator, slice, meter),
+            LaneWidth.Bits512 => Evaluate<Vector512<double>, Lanes512>(padded, lanes.Length, matrix, work),
+            LaneWidth.Bits256 => Evaluate<Vector256<double>, Lanes256>(padded, lanes.Length, matrix, work),
+            _ => Evaluate<double, PortableLane>(padded, lanes.Length, matrix, work),
         };
-        return residues[..lanes.Length];
     }
 
-    private static long[] Evaluate<TVector, TLanes>(Lane[] lanes, IntegerMatrix matrix, Evaluator evaluator, Slice slice, WorkMeter meter)
+    private static long[] Evaluate<TVector, TLanes>(Lane[] lanes, int used, IntegerMatrix matrix, ILaneWork work)
         where TVector : unmanaged
         where TLanes : struct, ILanes<TVector>
     {
         ResidueRing<TVector, TLanes> ring = new(Array.ConvertAll(lanes, lane => lane.Field.Prime));
-        TVector[,] entries = matrix.Entries.Map(
-            terms => ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Image(terms, lane.Embedding))));
-        return ring.ToResidues(evaluator.Evaluate(ring, entries, slice, meter));
+        TVector[,] entries = matrix.Entries.Map(terms => ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Image(terms, lane.Embedding))));
+        List<long> residues = [];
+        foreach (TVector value in work.Run(ring, entries))
+        {
+            residues.AddRange(ring.ToResidues(value).AsSpan(0, used));
+        }
+
+        return [.. residues];
+    }
+
+    private sealed class OneValue(Evaluator evaluator, Slice slice, WorkMeter meter) : ILaneWork
+    {
+        public T[] Run<T, TRing>(TRing ring, T[,] matrix)
+            where TRing : struct, IRing<T> => [evaluator.Evaluate(ring, matrix, slice, meter)];
     }
 }

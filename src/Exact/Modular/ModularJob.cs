@@ -61,22 +61,13 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
             }
         }
 
-        return Recombine(primes, coordinates, spare.Value.Lanes, spare.Value.Images, workers.Cancellation);
+        return Reconstruction.Run(matrix.Field, primes, coordinates, spare.Value.Lanes, spare.Value.Images, workers.Cancellation);
     }
 
     // The argument is an upper bound of 1 / (product of the primes).
     private bool IsEnough(Magnitude inverseProduct) => inverseProduct < Magnitude.PowerOfTwo(-coordinateBits);
 
-    private Lane[] LanesOf(List<SplitField> fields)
-    {
-        Lane[] lanes = new Lane[fields.Count * Degree];
-        for (int index = 0; index < lanes.Length; index++)
-        {
-            lanes[index] = new(fields[index / Degree], index % Degree);
-        }
-
-        return lanes;
-    }
+    private Lane[] LanesOf(List<SplitField> fields) => Lane.All(fields, Degree);
 
     // For each request, a residue for each of its lanes.
     private long[][] Evaluate((Evaluator Evaluator, Lane[] Lanes)[] requests, Workers workers)
@@ -123,30 +114,5 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
         }
 
         return images;
-    }
-
-    private Cyclotomic Recombine(List<long> primes, List<long[]> residues, Lane[] spare, long[] spareImages, CancellationToken cancellation)
-    {
-        RemainderTree tree = new([.. primes]);
-        BigInteger[] coordinates = new BigInteger[Degree];
-        IntegerTerm[] atSpare = new IntegerTerm[Degree];
-        for (int index = 0; index < Degree; index++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            coordinates[index] = tree.Combine(prime => residues[prime][index]);
-            (int radical, int element) = Math.DivRem(index, matrix.Field.Units.Length);
-            atSpare[index] = new(coordinates[index] % spare[0].Field.Prime, radical, matrix.Field.BasisExponents[element]);
-        }
-
-        for (int lane = 0; lane < spare.Length; lane++)
-        {
-            if (spare[lane].Field.Image(atSpare, spare[lane].Embedding) != spareImages[lane])
-            {
-                throw new NoAnswerException(
-                    "the result failed its check at the spare prime, so it is withheld; this is a fault in Bosonic or in the hardware");
-            }
-        }
-
-        return matrix.Field.FromCoordinates(coordinates);
     }
 }

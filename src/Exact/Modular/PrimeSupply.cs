@@ -58,6 +58,18 @@ internal sealed class PrimeSupply
         return s_cache.GetOrAdd($"{field.Order} {step} {string.Join(' ', field.Generators)}", _ => new(field, step));
     }
 
+    /// <summary>How many primes from the given one on have a product above 2^bits.</summary>
+    public int CountFor(long bits, int first)
+    {
+        int count = 0;
+        for (Magnitude inverse = new(1); !(inverse < Magnitude.PowerOfTwo(-bits)); count++)
+        {
+            inverse /= new Magnitude(this[first + count].Prime);
+        }
+
+        return count;
+    }
+
     private bool Splits(long prime) =>
         Array.TrueForAll(_generators, radicand => WordMath.IsNonZeroSquare(WordMath.Reduce(radicand, prime), prime));
 }

@@ -6,9 +6,6 @@ internal sealed class Computation
     /// <summary>The most bosons that the factorials and tables are built for.</summary>
     public const int MaxTotal = 50_000_000;
 
-    // A value is multiplied out unasked if its parts are no longer than this, plus eight times the bits wanted.
-    private const int ShortBits = 16_384;
-
     private readonly EvaluationOptions _options;
     private readonly Margins _margins;
     private readonly Func<FactorialRatio> _factor;
@@ -39,10 +36,10 @@ internal sealed class Computation
     public CertifiedValue Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Method method = _options.Method == Method.Auto ? Method.Table : _options.Method;
+        Assembler assembler = new(_options);
         if (_solvers is null)
         {
-            return Exactly(Cyclotomic.Zero, method);
+            return assembler.Zero();
         }
 
         TimeBudget budget = new(_options);
@@ -68,10 +65,9 @@ internal sealed class Computation
                 continue;
             }
 
-            method = parts[^1].Method;
             if (parts[^1].IsZero == true)
             {
-                return Exactly(Cyclotomic.Zero, method);
+                return assembler.Zero(parts[^1].Method);
             }
         }
 
@@ -80,52 +76,11 @@ internal sealed class Computation
             throw pending;
         }
 
-        FactorialRatio factor = _factor();
-        Cyclotomic? exact = ClosedForm(parts, factor);
-        return exact is not null ? Exactly(exact, method) : new(Product(parts, factor), null, isShort: false, _bits, method);
+        return assembler.Value(parts, _factor());
     }
 
     private NoAnswerException TooMany() => new($"{_margins.Total} bosons are past the limit of {MaxTotal} for certified values")
     {
         PredictedSeconds = double.PositiveInfinity,
     };
-
-    private bool IsShort(double bitSize) => bitSize <= ShortBits + (8.0 * _bits);
-
-    private CertifiedValue Exactly(Cyclotomic value, Method method) => new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
-
-    private Ball Product(List<Coefficient> parts, FactorialRatio factor)
-    {
-        Ball product = factor.Enclose(_bits);
-        foreach (Coefficient part in parts)
-        {
-            product = product.Multiply(part.Enclose(_bits + 16), _bits + 32);
-        }
-
-        return product;
-    }
-
-    private Cyclotomic? ClosedForm(List<Coefficient> parts, FactorialRatio factor)
-    {
-        bool demanded = _options.Arithmetic == Arithmetic.Exact;
-        List<ExactCoefficient> exact = [.. parts.OfType<ExactCoefficient>()];
-        if (exact.Count < parts.Count || !(demanded || IsShort(factor.BitSize + exact.Sum(part => part.BitSize))))
-        {
-            return null;
-        }
-
-        // The fraction comes last, so that the sums of simplifying are of integers.
-        Monomial scale = exact.Aggregate(factor.ToMonomial(), (product, part) => product * part.ScaleAsMonomial());
-        Cyclotomic value = new(scale with { Coefficient = 1 });
-        foreach (ExactCoefficient part in exact)
-        {
-            value = CyclotomicBasis.Simplify(value * part.Core);
-            if (!demanded && !IsShort(value.BitSize))
-            {
-                return null;
-            }
-        }
-
-        return value * new Monomial(scale.Coefficient, 1, 0);
-    }
 }

@@ -56,6 +56,18 @@ internal static class CostModel
             Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8)));
     }
 
+    /// <summary>One full-size walk to the last multiple, and a reconstruction at each.</summary>
+    public static Cost Ray(Margins step, int[] multiples, double lastBits, int degree)
+    {
+        Cost last = Modular(new Walk(step.Times(multiples[^1])), lastBits, degree);
+        double vectors = (lastBits / Residue.PrimeBits * degree / Width) + 1, points = multiples.Sum(multiple => (double)multiple / multiples[^1]);
+        return vectors * Width * multiples.Length * sizeof(long) > MaxBytes ? Cost.Impossible : last with
+        {
+            Scalar = points * last.Serial,
+            Residues = vectors * (RayWalk.Products(step, multiples[^1]) + (multiples.Length * Walk.FixedProducts)) * LaneProductSeconds,
+        };
+    }
+
     public static Cost Balls(Evaluator evaluator, int precision) => !Fits(evaluator, BallBytes(precision)) ? Cost.Impossible : new(
         Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
         Scalar: evaluator.Products * BallProductSeconds(precision),

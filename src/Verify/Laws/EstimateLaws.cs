@@ -44,15 +44,5 @@ internal static class EstimateLaws
         })),
     ];
 
-    private static Finding Applied(Case item, Func<Complex[,], Finding> test)
-    {
-        try
-        {
-            return item.Total == 0 ? Finding.Skipped : test(item.Recipe.Build().ToComplex(InputsAre.Rows));
-        }
-        catch (NoEstimateException)
-        {
-            return Finding.Skipped;
-        }
-    }
+    private static Finding Applied(Case item, Func<Complex[,], Finding> test) => item.Total == 0 ? Finding.Skipped : test(item.Recipe.Build().ToComplex(InputsAre.Rows));
 }

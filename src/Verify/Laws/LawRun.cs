@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Bosonic.Asymptotic;
 using FsCheck;
 using FsCheck.Fluent;
 
@@ -46,6 +47,10 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
         {
             cancellation.ThrowIfCancellationRequested();
             finding = law.Test(item, kit);
+        }
+        catch (NoEstimateException)
+        {
+            finding = Finding.Skipped;
         }
         catch (SubjectException fault)
         {

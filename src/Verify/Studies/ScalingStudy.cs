@@ -62,9 +62,7 @@ internal sealed class ScalingStudy
             throw new InvalidInputException(step == 0 ? "a ray needs at least one boson" : $"the ray starts at N = {step}, above the largest N asked for, {maxTotal}");
         }
 
-        int[] Times(int[] counts, int multiple) => Array.ConvertAll(counts, count => count * multiple);
         int threads = Batch.Threads(options.Threads);
-        EvaluationOptions each = options with { Threads = 1 };
         try
         {
             ScalingProblem problem = ScalingProblem.RowsAreInputs(network.ToComplex(InputsAre.Rows), input, output);
@@ -72,13 +70,12 @@ internal sealed class ScalingStudy
             Batch.RequireTime(problem.PredictSeconds(solver), options.MaxTime);
             SaddleSet saddles = problem.Solve(solver, cancellation: cancellation);
             _ = saddles.Estimate();
-            int[] multiples = Multiples((int)(maxTotal / step), k => Amplitudes.PredictSeconds(network, Times(input, k), Times(output, k), each), threads, options.MaxTime);
-            return new(Batch.Map(multiples, threads, multiple =>
-            {
-                Enclosure exact = Amplitudes.Compute(network, Times(input, multiple), Times(output, multiple), each, cancellation: cancellation).Enclosure;
-                Estimate[] estimates = [.. Enumerable.Range(0, Orders).Select(order => saddles.Estimate(order, multiple: multiple))];
-                return new ScalingPoint(multiple * step, exact, Array.ConvertAll(estimates, estimate => new Comparison(exact, estimate)));
-            }, progress, cancellation));
+            int[] multiples = Multiples((int)(maxTotal / step), sample => new Ray(network, input, output, sample, options with { Threads = 1 }).PredictedSeconds, options.MaxTime);
+            IReadOnlyList<CertifiedValue> values = new Ray(network, input, output, multiples, options).Compute(progress, cancellation);
+            return new([.. multiples.Zip(values, (multiple, value) => new ScalingPoint(
+                multiple * step,
+                value.Enclosure,
+                [.. Enumerable.Range(0, Orders).Select(order => new Comparison(value.Enclosure, saddles.Estimate(order, multiple: multiple)))]))]);
         }
         catch (NoEstimateException obstacle)
         {
@@ -90,28 +87,28 @@ internal sealed class ScalingStudy
     private static double RoundingFloor(double total) => 4e-15 * (total + 10);
 
     // The sample depends on one thread's predicted time, so that a report is the same whatever the number of cores.
-    private static int[] Multiples(int last, Func<int, double> seconds, int threads, TimeSpan? limit)
+    private static int[] Multiples(int last, Func<int[], double> seconds, TimeSpan? limit)
     {
         for (int count = MostPoints; ; count /= 2)
         {
             int[] multiples = Geometric(last, count);
-            double predicted = Batch.Sample(multiples, 8).Average(seconds) * multiples.Length;
-            if (predicted <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue) || count / 2 < FewestPoints)
+            if (count / 2 < FewestPoints || seconds(multiples) <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue))
             {
-                Batch.RequireTime(predicted / threads, limit);
                 return multiples;
             }
         }
     }
 
-    // Each step spreads the remaining points evenly in log N, but moves on by at least one.
+    // Each step spreads the remaining points evenly in log N. Its length is jittered, as a constant one could meet only
+    // the odd multiples, which may all be suppressed.
     private static int[] Geometric(int last, int count)
     {
+        Random jitter = new(1);
         List<int> multiples = [1];
         while (multiples[^1] < last)
         {
-            double ratio = Math.Pow((double)last / multiples[^1], 1.0 / (count - multiples.Count));
-            multiples.Add(last <= count ? multiples[^1] + 1 : (int)Math.Clamp(Math.Round(multiples[^1] * ratio), multiples[^1] + 1.0, last));
+            double stride = multiples[^1] * (Math.Pow((double)last / multiples[^1], 1.0 / Math.Max(1, count - multiples.Count)) - 1);
+            multiples.Add((int)Math.Min(last, multiples[^1] + (last <= count ? 1 : Math.Max(1, Math.Round(stride + (2 * jitter.NextDouble()) - 1)))));
         }
 
         return [.. multiples];

@@ -1,0 +1,66 @@
+namespace Bosonic.Exact;
+
+/// <summary>Multiplies the coefficients of the blocks and a ratio of factorials into the value that the caller asked for.</summary>
+internal sealed class Assembler(EvaluationOptions options)
+{
+    // A value is multiplied out unasked if its parts are no longer than this, plus eight times the bits wanted.
+    private const int ShortBits = 16_384;
+
+    private readonly int _bits = Digits.ToBits(options.Digits);
+
+    // With no block to solve, the value is a sum over one contingency table, or over none.
+    private Method Idle => options.Method == Method.Auto ? Method.Table : options.Method;
+
+    public CertifiedValue Zero(Method? method = null) => Exactly(Cyclotomic.Zero, method ?? Idle);
+
+    /// <summary>The method named is that of the last block.</summary>
+    public CertifiedValue Value(List<Coefficient> parts, FactorialRatio factor)
+    {
+        Method method = parts.Count > 0 ? parts[^1].Method : Idle;
+        if (parts.Exists(part => part.IsZero == true))
+        {
+            return Zero(method);
+        }
+
+        if (ClosedForm(parts, factor) is { } exact)
+        {
+            return Exactly(exact, method);
+        }
+
+        Ball product = factor.Enclose(_bits);
+        foreach (Coefficient part in parts)
+        {
+            product = product.Multiply(part.Enclose(_bits + 16), _bits + 32);
+        }
+
+        return new(product, null, isShort: false, _bits, method);
+    }
+
+    private bool IsShort(double bitSize) => bitSize <= ShortBits + (8.0 * _bits);
+
+    private CertifiedValue Exactly(Cyclotomic value, Method method) => new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
+
+    private Cyclotomic? ClosedForm(List<Coefficient> parts, FactorialRatio factor)
+    {
+        bool demanded = options.Arithmetic == Arithmetic.Exact;
+        List<ExactCoefficient> exact = [.. parts.OfType<ExactCoefficient>()];
+        if (exact.Count < parts.Count || !(demanded || IsShort(factor.BitSize + exact.Sum(part => part.BitSize))))
+        {
+            return null;
+        }
+
+        // The fraction comes last, so that the sums of simplifying are of integers.
+        Monomial scale = exact.Aggregate(factor.ToMonomial(), (product, part) => product * part.ScaleAsMonomial());
+        Cyclotomic value = new(scale with { Coefficient = 1 });
+        foreach (ExactCoefficient part in exact)
+        {
+            value = CyclotomicBasis.Simplify(value * part.Core);
+            if (!demanded && !IsShort(value.BitSize))
+            {
+                return null;
+            }
+        }
+
+        return value * new Monomial(scale.Coefficient, 1, 0);
+    }
+}
