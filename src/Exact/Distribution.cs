@@ -154,7 +154,7 @@ public sealed class Distribution
             return null;
         }
 
-        ExpansionPlan plan = new(entries, Array.ConvertAll(rows, mode => _input[mode]), pivots, _bits + 8, _options.Arithmetic != Arithmetic.Ball);
+        ExpansionPlan plan = new(entries, Array.ConvertAll(rows, mode => _input[mode]), pivots, _bits + 8, _options.Arithmetic);
         return plan.IsExact || _options.Arithmetic != Arithmetic.Exact ? plan : null;
     }
 }

@@ -65,8 +65,13 @@ public class ScalarTests
     [InlineData("9^2000000", "too long")]
     [InlineData("1e-999999999999", "limit")]
     [InlineData("exp(exp(100))", "too large")]
+    [InlineData("exp(-8e6)", "too large")]
     public void RefusesWithTheCause(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Scalar.Parse(text)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void RefusesAnEndlessSumOfRoots() =>
+        Assert.Throws<InvalidInputException>(() => Scalar.Parse(string.Join('+', Enumerable.Range(2, 30_000).Select(radicand => $"sqrt({radicand})"))));
 
     [Fact]
     public void RefusesDeepNesting() => Assert.Throws<InvalidInputException>(() => Scalar.Parse(new string('(', 200_000)));

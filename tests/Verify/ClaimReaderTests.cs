@@ -10,6 +10,7 @@ public class ClaimReaderTests
         { "Results of run 7\n\n# Input State\tOutput State\tReal\tImag\tseconds\n\n|1,1>\t|2,0>\t5e-1\t-2.5E-01\t9", 5 },
         { "sep=;\nIN;OUT;Amplitude\n;;\n1 1;[2 0];0,5-0,25i\n", 4 },
         { ",input,output,amp\n0,(1, 1),|2,0>,(0.5-0.25j)\n", 2 },
+        { "```json\n# run 3\n{\"in\": [\"1\", \"1\"], \"out\": [2, 0], \"re\": 0.5, \"im\": -0.25}\n```", 3 },
         { "[run 3]\ninput,output,amplitude\ninput,output,amplitude\n11,20,\"(1/2, -1/4)\"", 4 },
         { "\n{\"in\": [1, 1], \"out\": [2, 0], \"re\": 0.5, \"im\": \"-0.25\", \"note\": NaN}\n", 2 },
         { "[\n\n {\"input\": \"|1,1>\", \"output\": [2, 0], \"amplitude\": {\"real\": 0.5, \"imag\": -0.25}},\n]", 3 },

@@ -28,6 +28,11 @@ public class ScalingTests
         Assert.Equal(LawVerdict.Fails, wrong.Verdict);
     }
 
+    [Theory]
+    [InlineData("bs", "1,5")]
+    [InlineData("haar:4:1", "1,1,1,1")]
+    public void SlowBeatsThatBendTheFitDoNotFailTheLaw(string network, string counts) => Assert.Equal(LawVerdict.Holds, Study(network, counts, counts, 1000).Verdict);
+
     [Fact]
     public void TheLawHoldsFarBelowTheRangeOfADouble()
     {

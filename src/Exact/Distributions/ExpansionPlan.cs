@@ -5,6 +5,9 @@ internal sealed class ExpansionPlan
 {
     private const int MaxDegree = 32;
 
+    // Exact values settle every zero at once, and never have to start again.
+    private const double ExactIsWorth = 4;
+
     // The first guess at the bits that the recurrence loses in balls; the radii show if it is too low.
     private const int LostPerBoson = 3;
 
@@ -18,7 +21,7 @@ internal sealed class ExpansionPlan
     private readonly (IntegralForm Form, Cyclotomic[] Divisors)? _exact;
 
     /// <summary>Every row must have a count, and a first entry that is known not to be zero.</summary>
-    public ExpansionPlan(Formula[,] entries, int[] counts, int[] pivots, int bits, bool allowExact)
+    public ExpansionPlan(Formula[,] entries, int[] counts, int[] pivots, int bits, Arithmetic arithmetic)
     {
         (_entries, _counts, _pivots, _bits) = (entries, counts, pivots, bits);
         (double rows, double modes, double total) = (counts.Length, entries.GetLength(1), counts.Sum(count => (double)count));
@@ -27,28 +30,19 @@ internal sealed class ExpansionPlan
         _recurrence = byRecurrence < byMultiplying;
         _operations = Math.Min(byRecurrence, byMultiplying);
         _storage = _recurrence ? (outputs * Math.Min(1, (rows + 1) * (modes - 1) / total)) + (terms * modes) : 2 * outputs * total / (total + modes - 1);
-        _exact = allowExact && CostModel.IsFeasible(_operations) ? ExactForm() : null;
+        _exact = arithmetic != Arithmetic.Ball && CostModel.IsFeasible(_operations) ? ExactForm() : null;
+        Seconds = _exact is var (form, _) ? ExactSeconds(form) : double.PositiveInfinity;
+        double inBalls = SecondsAt(2 * CostModel.BallProductSeconds(Precision(0)), 128 + (Precision(0) / 4.0));
+        if (arithmetic != Arithmetic.Exact && Seconds > ExactIsWorth * inBalls)
+        {
+            (_exact, Seconds) = (null, inBalls);
+        }
     }
 
     public bool IsExact => _exact is not null;
 
     /// <summary>The time of the first attempt, or infinity if it would not fit in memory.</summary>
-    public double Seconds
-    {
-        get
-        {
-            (double seconds, double bytes) = (2 * CostModel.BallProductSeconds(Precision(0)), 128 + (Precision(0) / 4.0));
-            if (_exact is var (form, _))
-            {
-                int degree = form.Matrix.Field.Degree;
-                double entryBits = form.Entries.Cast<Cyclotomic>().Max(entry => entry.Terms.Select(term => (double)term.Coefficient.Numerator.GetBitLength()).DefaultIfEmpty().Max());
-                double limbs = _counts.Sum(count => (double)count) * (entryBits + 1) / 32, shortLimbs = 1 + (entryBits * (_recurrence ? _counts.Length : 1) / 32);
-                (seconds, bytes) = (degree * degree * (100e-9 + (1e-9 * limbs * (shortLimbs + 1))), 32 + (degree * (48 + (4 * limbs))));
-            }
-
-            return _storage * bytes <= CostModel.MaxBytes ? _operations * seconds : double.PositiveInfinity;
-        }
-    }
+    public double Seconds { get; }
 
     /// <summary>Every coefficient, in order. In balls, each attempt has twice the precision of the one before.</summary>
     public IEnumerable<Ball> Coefficients(int attempt, CancellationToken cancellation)
@@ -74,6 +68,17 @@ internal sealed class ExpansionPlan
         Ball[,] monic = Grid.Create(
             _counts.Length, _entries.GetLength(1), (k, l) => l == _pivots[k] ? Ball.One : _entries[k, l].Enclose(precision).Multiply(inverses[k], precision));
         return Run(new BallExpansion(precision), monic, 1, Scale(row => _entries[row, _pivots[row]].Enclose(working)));
+    }
+
+    private double SecondsAt(double secondsEach, double bytesEach) =>
+        _storage * bytesEach <= CostModel.MaxBytes ? _operations * secondsEach : double.PositiveInfinity;
+
+    private double ExactSeconds(IntegralForm form)
+    {
+        int degree = form.Matrix.Field.Degree;
+        double entryBits = form.Entries.Cast<Cyclotomic>().SelectMany(entry => entry.Terms).Max(term => term.Coefficient.Numerator.GetBitLength());
+        double limbs = _counts.Sum(count => (double)count) * (entryBits + 1) / 32, shortLimbs = 1 + (entryBits * (_recurrence ? _counts.Length : 1) / 32);
+        return SecondsAt(degree * degree * (100e-9 + (1e-9 * limbs * (shortLimbs + 1))), 32 + (degree * (48 + (4 * limbs))));
     }
 
     private int Precision(int attempt) => (int)Math.Min(1 << 28, (_bits + 64 + (_counts.Sum(count => (double)count) * LostPerBoson)) * (1L << attempt));

@@ -101,7 +101,7 @@ internal static class FormulaFunctions
 
         return result ?? Formulas.Defined(
             new Operation($"({{0}})^{exponent}", z.IsReal, (x, precision) => x[0].Pow((long)exponent, precision), z),
-            "a power is too large");
+            "a power is too large or too small");
     }
 
     // (ρ·exp(2πit))^p = ρ^p · exp(2πitp) for t in (−1/2, 1/2]. That is exact if ρ is 1, or ρ is a fraction and 2p whole.

@@ -3,9 +3,10 @@ namespace Bosonic.Exact;
 /// <summary>Builds formulas by arithmetic, folding each result that is exact into a constant.</summary>
 internal static class Formulas
 {
-    /// <summary>No entry has more bits than this before its point, or in its exact form.</summary>
+    /// <summary>No entry has more bits than this before or after its point, or in its exact form.</summary>
     public const long MaxBits = 1 << 21;
 
+    private const int MaxTerms = 1100;
     private const int MaxTermProducts = 1 << 16;
     private const int MaxPiPower = 1 << 10;
 
@@ -64,9 +65,9 @@ internal static class Formulas
 
     /// <summary>Refuses a partial function where it has no value, so that no later product with zero can hide that.</summary>
     public static Formula Defined(Formula value, string otherwise) =>
-        value.Enclose(32).Upper < Magnitude.PowerOfTwo(MaxBits) ? value : throw new InvalidInputException(otherwise);
+        value.Enclose(32) is { IsBounded: true } ball && Math.Abs(ball.Upper.BitsAbove) < MaxBits ? value : throw new InvalidInputException(otherwise);
 
-    /// <summary>A constant, or null if we could not decide whether it is zero. One term is never zero.</summary>
+    /// <summary>A constant, or null if it is too intricate to decide whether it is zero. One term is never zero.</summary>
     public static Formula? Fold(Cyclotomic value, int piPower)
     {
         if (value.BitSize > MaxBits || Math.Abs(piPower) > MaxPiPower)
@@ -75,7 +76,7 @@ internal static class Formulas
         }
 
         return value.Terms.Count <= 1 ? new Constant(value, piPower)
-            : CyclotomicBasis.CanReduce(value) ? new Constant(CyclotomicBasis.Simplify(value), piPower)
+            : value.Terms.Count <= MaxTerms && CyclotomicBasis.CanReduce(value) ? new Constant(CyclotomicBasis.Simplify(value), piPower)
             : null;
     }
 }

@@ -32,17 +32,9 @@ internal static class BallFunctions
             return Ball.Unbounded;
         }
 
-        int halvings = (int)Math.Max(0, z.Upper.BitsAbove + 1 + (long)Math.Sqrt(precision));
-        int working = precision + halvings + 16;
-        Ball small = z.TimesPowerOfTwo(-halvings), sum = default, term = Ball.One;
-        for (int order = 1; term.Upper > Magnitude.PowerOfTwo(-working); order++)
-        {
-            sum = sum.Add(term, working);
-            term = term.Multiply(small, working).Divide(order, working);
-        }
-
-        // |small| ≤ 1/2, so each later term is at most half the one before and the tail is at most twice its first.
-        sum = sum.Widen(term.Upper.TimesPowerOfTwo(1));
+        int halvings = (int)Math.Max(0, z.Upper.BitsAbove + 1 + (long)Math.Cbrt(precision));
+        int working = precision + halvings + 24;
+        Ball sum = ExpSeries(z.TimesPowerOfTwo(-halvings), working);
         for (int step = 0; step < halvings; step++)
         {
             sum = sum.Multiply(sum, working);
@@ -125,6 +117,33 @@ internal static class BallFunctions
         Ball room = Pi(working).Subtract(angle.Re.Sign < 0 ? -angle : angle, working);
         bool proved = excess.Upper < new Magnitude(0.5) && room.ExcludesZero && room.Re.Sign > 0;
         return proved ? log.Round(precision) : Ball.Unbounded;
+    }
+
+    // Horner's rule in blocks, with the powers inside a block tabulated, takes only twice the root of the terms in long
+    // products. As |x| ≤ 1/2, each omitted term is at most half the one before, so the tail is at most twice its first.
+    private static Ball ExpSeries(Ball x, int precision)
+    {
+        (int terms, Magnitude omitted) = (0, new(1));
+        while (omitted > Magnitude.PowerOfTwo(-precision))
+        {
+            omitted = omitted * x.Upper / new Magnitude(++terms);
+        }
+
+        Ball[] powers = new Ball[(int)Math.Sqrt(terms) + 1];
+        powers[0] = Ball.One;
+        for (int index = 1; index < powers.Length; index++)
+        {
+            powers[index] = powers[index - 1].Multiply(x, precision);
+        }
+
+        Ball sum = default;
+        for (int order = terms - 1, block = powers.Length - 1; order >= 0; order--)
+        {
+            sum = (order + 1) % block == 0 ? sum.Multiply(powers[block], precision) : sum;
+            sum = sum.Divide(order + 1, precision).Add(powers[order % block], precision);
+        }
+
+        return sum.Widen(omitted.TimesPowerOfTwo(1));
     }
 
     private static Ball Excess(Ball z, Ball log, int precision) =>

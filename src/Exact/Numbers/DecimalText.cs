@@ -6,7 +6,7 @@ namespace Bosonic.Exact;
 /// <summary>Decimal notation, read and written exactly.</summary>
 internal static class DecimalText
 {
-    private const int MaxExponent = 1_000_000;
+    private const int MaxExponent = 100_000;
 
     private static readonly StrongBox<BigInteger>?[] s_powersOfTen = new StrongBox<BigInteger>?[512];
 

@@ -111,7 +111,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     }
 
     /// <summary>Reads a decimal such as <c>-1.25e-3</c> exactly, whatever the culture.</summary>
-    /// <exception cref="InvalidInputException">The text is not a decimal, or its exponent is beyond ±1,000,000.</exception>
+    /// <exception cref="InvalidInputException">The text is not a decimal, or its exponent is beyond ±100,000.</exception>
     public static Rational ParseDecimal(string text) => DecimalText.Parse(text);
 
     /// <summary>The absolute value.</summary>

@@ -37,7 +37,7 @@ internal static class CostModel
         (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
 
     /// <summary>One elementary function.</summary>
-    public static double FunctionSeconds(int precision) => 2 * Math.Sqrt(precision) * BallProductSeconds(precision);
+    public static double FunctionSeconds(int precision) => 5 * Math.Cbrt(precision) * BallProductSeconds(precision);
 
     /// <summary>Whether so many operations could even be counted.</summary>
     public static bool IsFeasible(double products) => products <= MaxProducts;

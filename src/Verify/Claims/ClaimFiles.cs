@@ -20,9 +20,9 @@ public static class ClaimFiles
     internal static List<Claim> Parse(string text, int modes, IReadOnlyList<int>? input)
     {
         ClaimRows rows = new(modes, input);
-        if (text.AsSpan().TrimStart() is ['[' or '{', ..] && !ClaimTable.HasHeader(text))
+        if (JsonText.WithoutComments(text) is var json && json.AsSpan().TrimStart() is ['[' or '{', ..] && !ClaimTable.HasHeader(text))
         {
-            ClaimJson.Read(text, rows);
+            ClaimJson.Read(json, rows);
         }
         else
         {

@@ -9,6 +9,9 @@ internal static partial class JsonText
 {
     public static JsonReaderOptions Lenient => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowMultipleValues = true };
 
+    /// <summary>The text with any lines that start with # or // left empty. No line of JSON can.</summary>
+    public static string WithoutComments(string text) => CommentLine().Replace(text, "");
+
     /// <summary>The text as UTF-8, with Python's bare NaN and Infinity put in quotes.</summary>
     public static byte[] Prepare(string text) => Encoding.UTF8.GetBytes(
         text.Contains("NaN", StringComparison.Ordinal) || text.Contains("Infinity", StringComparison.Ordinal)
@@ -50,6 +53,9 @@ internal static partial class JsonText
 
     public static JsonElement? Field(JsonElement value, Column column) =>
         value.EnumerateObject().Where(field => Columns.Named(field.Name) == column).Select(field => (JsonElement?)field.Value).FirstOrDefault();
+
+    [GeneratedRegex(@"^(?:#|//).*", RegexOptions.Multiline)]
+    private static partial Regex CommentLine();
 
     [GeneratedRegex(@"""(?>[^""\\\n]+|\\.)*""?|-?\b(?:NaN|Infinity)\b")]
     private static partial Regex StringOrNonFinite();

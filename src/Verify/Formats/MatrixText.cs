@@ -17,9 +17,9 @@ internal static partial class MatrixText
             throw new InvalidInputException("it is in a sparse or packed format; save the full matrix as text or .npy");
         }
 
-        if (JsonMatrix.Matches(text))
+        if (JsonText.WithoutComments(text) is var json && JsonMatrix.Matches(json))
         {
-            return JsonMatrix.Read(text);
+            return JsonMatrix.Read(json);
         }
 
         // Each replacement keeps the line numbers as they were.

@@ -30,7 +30,7 @@ internal static partial class Occupations
             counts = [.. digits.Select(digit => digit.ToString())];
         }
 
-        return counts.Length > 0 ? Array.ConvertAll(counts, count => Count(count, text)) : throw Unreadable(text, "it is empty");
+        return counts.Length > 0 ? Array.ConvertAll(counts, count => Count(Spelling.Unquote(count), text)) : throw Unreadable(text, "it is empty");
     }
 
     public static string Format(IEnumerable<int> counts) => string.Join(',', counts);

@@ -45,6 +45,11 @@ internal static partial class Spelling
             text = DecimalComma().Replace(text, ".");
         }
 
+        if (text is ['(', ..] && Accounting().IsMatch(text))
+        {
+            throw new InvalidInputException($"'{Text.Shorten(text)}' may be a spreadsheet's way to write a negative number; write it with its sign and no brackets");
+        }
+
         // Most entries are plain already, and this is far quicker than the rules.
         if (!text.AsSpan().ContainsAnyExcept(s_plain))
         {
@@ -81,6 +86,9 @@ internal static partial class Spelling
     // np.sqrt(2), and the np.float64(…) that NumPy 2 prints.
     [GeneratedRegex(@"\b(?:np|numpy|jnp|math|cmath|sp|sympy)\.(?:(?:float|complex|u?int)[0-9]+)?")]
     private static partial Regex Namespace();
+
+    [GeneratedRegex(@"^\([0-9.]+(?:[eE][+-]?[0-9]+)?\)$")]
+    private static partial Regex Accounting();
 
     [GeneratedRegex("`+[0-9.]*")]
     private static partial Regex PrecisionMark();

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Bosonic.Verify;
 
 /// <summary>Turns bytes into plain text, however an editor or a spreadsheet saved it.</summary>
-internal static class Text
+internal static partial class Text
 {
     private const int WesternCodePage = 1252;
 
@@ -45,10 +46,11 @@ internal static class Text
             _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
         };
         string text = encoding.GetString(bytes).TrimEnd('\0', '\x1A');
-        return text.Contains('\0', StringComparison.Ordinal) ? throw new InvalidInputException("it is binary data, not text") : Plain(text);
+        text = text.Contains('\0', StringComparison.Ordinal) ? throw new InvalidInputException("it is binary data, not text") : Plain(text);
+        return text.Contains("```", StringComparison.Ordinal) ? MarkdownFence().Replace(text, "") : text;
     }
 
-    /// <summary>Makes line endings, spaces, minus signs and quotes plain, and drops invisible marks.</summary>
+    /// <summary>Makes line endings, spaces, minus signs, quotes and full-width forms plain, and drops invisible marks.</summary>
     public static string Plain(string text)
     {
         if (Ascii.IsValid(text))
@@ -61,7 +63,8 @@ internal static class Text
         {
             _ = character switch
             {
-                '−' or '–' or '—' or '‐' or '‑' or '‒' or '－' => plain.Append('-'),
+                '−' or '–' or '—' or '‐' or '‑' or '‒' => plain.Append('-'),
+                >= '！' and <= '～' => plain.Append((char)(character - '！' + '!')),
                 '“' or '”' or '„' => plain.Append('"'),
                 '‘' or '’' => plain.Append('\''),
                 _ when char.GetUnicodeCategory(character) == UnicodeCategory.SpaceSeparator => plain.Append(' '),
@@ -78,4 +81,7 @@ internal static class Text
 
     // Python's csv module on Windows ends lines with CR CR LF unless it is told not to.
     private static string PlainLines(string text) => text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+
+    [GeneratedRegex(@"^```\w* *$", RegexOptions.Multiline)]
+    private static partial Regex MarkdownFence();
 }

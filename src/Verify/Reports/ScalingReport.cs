@@ -62,7 +62,8 @@ internal static class ScalingReport
     private static void Describe(Document document, ScalingStudy study) => document
         .Paragraph("Exact values are certified; estimates are in double precision. The error is taken over the envelope, the sum of the "
             + "moduli of the saddles' terms, because a relative error is undefined at a suppressed event and unbounded near one. "
-            + FormattableString.Invariant($"The law holds if the exponent of order 0, fitted over the top of the range, is at most {ScalingStudy.SlopeTolerance - 1}."))
+            + FormattableString.Invariant($"The law holds if the exponent of order 0, fitted over the top of the range, is at most {ScalingStudy.SlopeTolerance - 1}, ")
+            + "or if the error there stays within its predicted bound of order 1/N.")
         .Figure("error", "The error of each order against N", ScalingFigures.Errors(study, "Error of the saddle-point estimate").ToSvg())
         .Table(
             ["Order", "Expected exponent", "Fitted exponent"],

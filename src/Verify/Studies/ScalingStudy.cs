@@ -124,9 +124,19 @@ internal sealed class ScalingStudy
         }
 
         string measured = FormattableString.Invariant($"the error over the envelope goes as N^{slope:0.00} up to N = {Points[^1].Total}");
-        return slope <= -1 + SlopeTolerance ? (LawVerdict.Holds, slope < -1 - SlopeTolerance ? $"{measured}, faster than the law needs" : measured)
-            : Points[^1].Orders[0].Estimate is { IsReliable: false } last
-                ? (LawVerdict.NotApplicable, $"{measured}, but even there {last.Doubts[0]}; raise the largest N")
-            : (LawVerdict.Fails, measured);
+        if (slope <= -1 + SlopeTolerance)
+        {
+            return (LawVerdict.Holds, slope < -1 - SlopeTolerance ? $"{measured}, faster than the law needs" : measured);
+        }
+
+        // Terms that beat slowly can bend a fit over any finite range. The first correction bounds the error regardless.
+        List<Comparison> late = [.. Points.Where(point => 4 * point.Total >= Points[^1].Total).Select(point => point.Orders[0])];
+        double? boundSlope = PowerLaw.Slope([.. Points.Select(point => ((double)point.Total, point.Orders[0].ErrorEstimate / point.Orders[0].Envelope))]);
+        bool bounded = late.TrueForAll(leading => leading.Error <= leading.ErrorEstimate);
+        string? doubt = late[^1].Estimate.IsReliable ? null : late[^1].Estimate.Doubts[0];
+        return doubt is null && !bounded ? (LawVerdict.Fails, measured)
+            : doubt is null && boundSlope <= -1 + SlopeTolerance
+                ? (LawVerdict.Holds, $"{measured}, as the terms beat slowly, but it stays within twice the first correction, which falls like 1/N")
+            : (LawVerdict.NotApplicable, $"{measured}, but even there {doubt ?? "damped saddles still matter"}; raise the largest N");
     }
 }
