@@ -11,7 +11,9 @@ internal static class Baselines
     public static (double Seconds, string Value) Pari(string matrix, int[] counts)
     {
         string list = $"[{string.Join(',', counts)}]";
-        string[] lines = Clock.Output("gp", ["-q", "-s", "200M", "bench/ryser.gp"], $"timed({matrix}, {list}, {list})\n").Output.Split('\n');
+        string[] lines = Clock
+            .Output("gp", ["-q", "-s", "200M", "bench/ryser.gp"], $"timed({matrix}, {list}, {list})\n")
+            .Output.Split('\n');
         return (double.Parse(lines[0], CultureInfo.InvariantCulture), lines[1]);
     }
 
@@ -89,9 +91,17 @@ internal static class Baselines
     {
         const int Rounds = 5_000_000;
         const double Prime = 562_949_953_421_231;
-        TVector p = TLanes.Broadcast(Prime), inverse = TLanes.Broadcast(1 / Prime), x = TLanes.Broadcast(123_456_789_012_345 + Environment.TickCount);
-        TVector a = x, b = TLanes.Add(a, a), c = TLanes.Subtract(p, a), d = TLanes.Subtract(p, b), e = TLanes.Subtract(a, p), f = TLanes.Subtract(b, p);
-        TVector g = TLanes.Subtract(c, a), h = TLanes.Subtract(d, b);
+        TVector p = TLanes.Broadcast(Prime),
+            inverse = TLanes.Broadcast(1 / Prime),
+            x = TLanes.Broadcast(123_456_789_012_345 + Environment.TickCount);
+        TVector a = x,
+            b = TLanes.Add(a, a),
+            c = TLanes.Subtract(p, a),
+            d = TLanes.Subtract(p, b),
+            e = TLanes.Subtract(a, p),
+            f = TLanes.Subtract(b, p);
+        TVector g = TLanes.Subtract(c, a),
+            h = TLanes.Subtract(d, b);
         long start = System.Diagnostics.Stopwatch.GetTimestamp();
         for (int round = 0; round < Rounds; round++)
         {
@@ -106,12 +116,17 @@ internal static class Baselines
         return 8.0 * Rounds / seconds;
     }
 
-    public static double PeakProducts() => Enumerable.Range(0, 5).Max(_ => Lanes.Widest switch
-    {
-        LaneWidth.Bits512 => PeakProducts<Vector512<double>, Lanes512>(),
-        LaneWidth.Bits256 => PeakProducts<Vector256<double>, Lanes256>(),
-        _ => PeakProducts<double, PortableLane>(),
-    });
+    public static double PeakProducts() =>
+        Enumerable
+            .Range(0, 5)
+            .Max(_ =>
+                Lanes.Widest switch
+                {
+                    LaneWidth.Bits512 => PeakProducts<Vector512<double>, Lanes512>(),
+                    LaneWidth.Bits256 => PeakProducts<Vector256<double>, Lanes256>(),
+                    _ => PeakProducts<double, PortableLane>(),
+                }
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Shift(Complex[,] u, Complex[] sums, int column, double by)

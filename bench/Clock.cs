@@ -27,23 +27,43 @@ internal static class Clock
     }
 
     /// <summary>The wall time and peak memory of the tool as a process, the better of two runs.</summary>
-    public static (double Seconds, double Megabytes) Tool(string line) => Enumerable.Range(0, 2).Min(_ =>
-    {
-        string[] figures = Output("/usr/bin/time", ["-f", "%e %M", "artifacts/bosonic/bosonic", .. line.Split(' ')]).Errors.TrimEnd().Split('\n')[^1].Split(' ');
-        return (double.Parse(figures[0], CultureInfo.InvariantCulture), double.Parse(figures[1], CultureInfo.InvariantCulture) / 1024);
-    });
+    public static (double Seconds, double Megabytes) Tool(string line) =>
+        Enumerable
+            .Range(0, 2)
+            .Min(_ =>
+            {
+                string[] figures = Output("/usr/bin/time", ["-f", "%e %M", "artifacts/bosonic/bosonic", .. line.Split(' ')])
+                    .Errors.TrimEnd()
+                    .Split('\n')[^1]
+                    .Split(' ');
+                return (
+                    double.Parse(figures[0], CultureInfo.InvariantCulture),
+                    double.Parse(figures[1], CultureInfo.InvariantCulture) / 1024
+                );
+            });
 
     public static (string Output, string Errors) Output(string program, string[] arguments, string input = "")
     {
         using Process process = Process.Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo(program, arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.StandardInput.Write(input);
         process.StandardInput.Close();
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? (output, errors.Result) : throw new InvalidOperationException($"{program} failed: {errors.Result}");
+        return process.ExitCode == 0
+            ? (output, errors.Result)
+            : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }
 
-    public static string Show(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:0} µs" : seconds < 1 ? $"{seconds * 1e3:G3} ms" : $"{seconds:G3} s";
+    public static string Show(double seconds) =>
+        seconds < 1e-3 ? $"{seconds * 1e6:0} µs"
+        : seconds < 1 ? $"{seconds * 1e3:G3} ms"
+        : $"{seconds:G3} s";
 }

@@ -8,22 +8,48 @@ internal static class Jobs
     private static readonly EvaluationOptions s_exact = new() { Threads = 1, Arithmetic = Arithmetic.Exact };
 
     private static readonly Lazy<double> s_pariTritter = new(() =>
-        PariSeconds(Grid.Create(3, 3, (k, l) => Network.Tritter[k, l] * Scalar.Parse("sqrt(3)")), "matrix(3, 3, k, l, (quadgen(-3) - 1)^((k - 1) * (l - 1)))", Even(3, 300)));
+        PariSeconds(
+            Grid.Create(3, 3, (k, l) => Network.Tritter[k, l] * Scalar.Parse("sqrt(3)")),
+            "matrix(3, 3, k, l, (quadgen(-3) - 1)^((k - 1) * (l - 1)))",
+            Even(3, 300)
+        )
+    );
 
     private static readonly Lazy<double> s_pariHaar = new(() =>
     {
         // Rows of Gaussian integers, so that PARI reduces no fractions.
         Scalar[,] u = MatrixFiles.ReadMatrix(File(4));
-        BigInteger[] scales = [.. Enumerable.Range(0, 4).Select(k => Enumerable.Range(0, 4).Select(l => u[k, l].Enclose(1))
-            .Aggregate(BigInteger.One, (lcm, entry) => Integers.Lcm(Integers.Lcm(lcm, entry.Real.Denominator), entry.Imaginary.Denominator)))];
+        BigInteger[] scales =
+        [
+            .. Enumerable
+                .Range(0, 4)
+                .Select(k =>
+                    Enumerable
+                        .Range(0, 4)
+                        .Select(l => u[k, l].Enclose(1))
+                        .Aggregate(BigInteger.One, (lcm, entry) =>
+                            Integers.Lcm(Integers.Lcm(lcm, entry.Real.Denominator), entry.Imaginary.Denominator)
+                        )
+                ),
+        ];
         Scalar[,] whole = Grid.Create(4, 4, (k, l) => u[k, l] * (Rational)scales[k]);
-        return PariSeconds(whole, $"[{string.Join(';', Enumerable.Range(0, 4).Select(k => string.Join(',', Enumerable.Range(0, 4).Select(l => whole[k, l]))))}]".Replace('i', 'I'), Even(4, 100));
+        return PariSeconds(
+            whole,
+            $"[{string.Join(';', Enumerable.Range(0, 4).Select(k => string.Join(',', Enumerable.Range(0, 4).Select(l => whole[k, l]))))}]".Replace(
+                'i',
+                'I'
+            ),
+            Even(4, 100)
+        );
     });
 
     public static int[] Even(int modes, int total) => [.. Enumerable.Range(0, modes).Select(mode => (total + mode) / modes)];
 
     public static void Row(string job, string ours, string against, double ratio, string target, bool met) =>
-        Console.WriteLine($"| {job} | {ours} | {against} | {(ratio >= 100 ? $"{ratio:N0}" : $"{ratio:0.0#}")} | {target} | {(met ? "yes" : "**no**")} |");
+        Console.WriteLine(
+            $"| {job} | {ours} | {against} | {(ratio >= 100 ? $"{ratio:N0}" : $"{ratio:0.0#}")} | {target} | "
+                + $"{(met ? "yes" : "**no**")} |"
+        );
 
     public static void AgainstPari()
     {
@@ -34,11 +60,17 @@ internal static class Jobs
     public static void WholeProcesses()
     {
         static string Exact(string network, int modes, int total) =>
-            $"amplitude --arithmetic exact --network {network} --in {string.Join(',', Even(modes, total))} --out {string.Join(',', Even(modes, total))}";
+            $"amplitude --arithmetic exact --network {network} --in {string.Join(',', Even(modes, total))} --out "
+            + $"{string.Join(',', Even(modes, total))}";
         (string Job, string Line, string Against, double Seconds)[] jobs =
         [
             ("exact tritter, N = 15,000", Exact("tritter", 3, 15_000), "tritter", s_pariTritter.Value),
-            ("all 45,451 tritter outputs, N = 300", "distribution --network tritter --in 100,100,100", "tritter", s_pariTritter.Value),
+            (
+                "all 45,451 tritter outputs, N = 300",
+                "distribution --network tritter --in 100,100,100",
+                "tritter",
+                s_pariTritter.Value
+            ),
             ("exact haar4, N = 1,000", Exact(File(4), 4, 1000), "haar4", s_pariHaar.Value),
             ("exact haar6, N = 300", Exact(File(6), 6, 300), "haar4", s_pariHaar.Value),
             ("exact `fourier:4`, N = 400", Exact("fourier:4", 4, 400), "haar4", s_pariHaar.Value),
@@ -51,9 +83,26 @@ internal static class Jobs
             Faster($"Whole process: {job}", ours, $"PARI/GP's {against}", seconds, 1);
         }
 
-        Row("Peak memory of those, and of exact haar8 at N = 200", $"{memory:0} MB", "500 MB", memory / 500, "≤ 1", memory <= 500);
-        (double few, double many) = (Clock.Tool("distribution --network tritter --in 100,100,100").Megabytes, Clock.Tool("distribution --network tritter --in 300,300,300").Megabytes);
-        Row("Memory of a distribution, 406,351 rows", $"{many:0} MB", $"45,451 rows, {few:0} MB", many / few, "≤ 1.5", many <= 1.5 * few);
+        Row(
+            "Peak memory of those, and of exact haar8 at N = 200",
+            $"{memory:0} MB",
+            "500 MB",
+            memory / 500,
+            "≤ 1",
+            memory <= 500
+        );
+        (double few, double many) = (
+            Clock.Tool("distribution --network tritter --in 100,100,100").Megabytes,
+            Clock.Tool("distribution --network tritter --in 300,300,300").Megabytes
+        );
+        Row(
+            "Memory of a distribution, 406,351 rows",
+            $"{many:0} MB",
+            $"45,451 rows, {few:0} MB",
+            many / few,
+            "≤ 1.5",
+            many <= 1.5 * few
+        );
     }
 
     public static void AgainstDoubles()
@@ -63,35 +112,73 @@ internal static class Jobs
         {
             (Network network, int[] counts) = (Haar(modes), Even(modes, total));
             Complex[,] u = network.ToComplex(InputsAre.Rows);
-            Faster($"9 digits, haar{modes}, N = {total}", Time(network, total, options), "plain Ryser", Clock.Median(() => Baselines.Ryser(u, counts, counts)), 10);
+            Faster(
+                $"9 digits, haar{modes}, N = {total}",
+                Time(network, total, options),
+                "plain Ryser",
+                Clock.Median(() => Baselines.Ryser(u, counts, counts)),
+                10
+            );
         }
 
         Network large = Network.Haar(24, 1);
         Complex[,] matrix = large.ToComplex(InputsAre.Rows);
-        Faster("9 digits, 24 bosons in 24 modes", Time(large, 24, options), "plain Glynn", Clock.Median(() => Baselines.Glynn(matrix)), 1);
+        Faster(
+            "9 digits, 24 bosons in 24 modes",
+            Time(large, 24, options),
+            "plain Glynn",
+            Clock.Median(() => Baselines.Glynn(matrix)),
+            1
+        );
 
         // A baseline that computed something else would prove nothing.
         Network small = Haar(4);
-        Complex Permanent(int each) => Amplitudes.Compute(small, Even(4, 4 * each), Even(4, 4 * each)).Enclosure.ToComplex() * Math.Pow(each, 4);
+        Complex Permanent(int each) =>
+            Amplitudes.Compute(small, Even(4, 4 * each), Even(4, 4 * each)).Enclosure.ToComplex() * Math.Pow(each, 4);
         Require((Baselines.Glynn(small.ToComplex(InputsAre.Rows)) - Permanent(1)).Magnitude < 1e-12);
         Require((Baselines.Ryser(small.ToComplex(InputsAre.Rows), Even(4, 8), Even(4, 8)) - Permanent(2)).Magnitude < 1e-10);
     }
 
     public static void KernelAndScaling()
     {
-        // Nearly every step is in the last stage, which has 20 lifted and 20 rescaled states, 15 sums of 4 products, and 20 sums of 4.
+        // Nearly every step is in the last stage, which has 20 lifted and 20 rescaled states, 15 sums of 4 products, and 20
+        // sums of 4.
         const int Steps = 200_000;
         const double ProductsPerStep = 20 + 20 + (15 * 4) + (((15 * 3) + (20 * 3)) / 6.0);
         IntegerMatrix matrix = IntegralForm.Of(MatrixFiles.ReadMatrix(File(4)).Map(entry => entry.Exact!))!.Matrix;
         Lane[] lanes = [new(PrimeSupply.For(matrix.Field, 1)[0], 0)];
         Walk walk = new(new([1, 1, 1, Steps], [1, 1, 1, Steps]));
-        double rate = Steps * ProductsPerStep / Clock.Median(() => LaneBatch.Evaluate(Lanes.Widest, lanes, matrix, walk, Slice.Whole, WorkMeter.None));
-        double peak = Baselines.PeakProducts(), perNanosecond = (int)Lanes.Widest / 1e9;
-        Row("The walk's inner loop, M = 4", $"{rate * perNanosecond:0.0} products/ns", $"peak, {peak * perNanosecond:0.0}", rate / peak, "≥ 0.5", rate >= peak / 2);
+        double rate =
+            Steps
+            * ProductsPerStep
+            / Clock.Median(() => LaneBatch.Evaluate(Lanes.Widest, lanes, matrix, walk, Slice.Whole, WorkMeter.None));
+        double peak = Baselines.PeakProducts(),
+            perNanosecond = (int)Lanes.Widest / 1e9;
+        Row(
+            "The walk's inner loop, M = 4",
+            $"{rate * perNanosecond:0.0} products/ns",
+            $"peak, {peak * perNanosecond:0.0}",
+            rate / peak,
+            "≥ 0.5",
+            rate >= peak / 2
+        );
 
-        Faster("Two threads: exact haar6, N = 600", Time(Haar(6), 600, s_exact with { Threads = 2 }), "one thread", Time(Haar(6), 600, s_exact), 1.7);
+        Faster(
+            "Two threads: exact haar6, N = 600",
+            Time(Haar(6), 600, s_exact with { Threads = 2 }),
+            "one thread",
+            Time(Haar(6), 600, s_exact),
+            1.7
+        );
         (double before, double after) = (Time(Network.Tritter, 3000, s_exact), Time(Network.Tritter, 30_000, s_exact));
-        Row("Exact tritter, N = 30,000", Clock.Show(after), $"N = 3,000, {Clock.Show(before)}", after / before, "≤ 150", after <= 150 * before);
+        Row(
+            "Exact tritter, N = 30,000",
+            Clock.Show(after),
+            $"N = 3,000, {Clock.Show(before)}",
+            after / before,
+            "≤ 150",
+            after <= 150 * before
+        );
     }
 
     private static string File(int modes) => $"tests/data/networks/haar{modes}.txt";
@@ -114,5 +201,6 @@ internal static class Jobs
         return seconds;
     }
 
-    private static void Require(bool agrees) => _ = agrees ? 0 : throw new InvalidOperationException("A baseline disagrees with Bosonic.");
+    private static void Require(bool agrees) =>
+        _ = agrees ? 0 : throw new InvalidOperationException("A baseline disagrees with Bosonic.");
 }

@@ -10,24 +10,46 @@ internal static class PlannerGrid
 
     public static void Run()
     {
-        List<(double Ratio, string Where)> choices = [], predictions = [];
-        foreach ((int modes, int[] totals) in new (int, int[])[] { (2, [30, 1000, 10_000]), (3, [12, 100, 1000]), (4, [12, 100, 600]), (6, [12, 48, 200]), (8, [16, 40]), (12, [12, 24]) })
+        List<(double Ratio, string Where)> choices = [],
+            predictions = [];
+        foreach (
+            (int modes, int[] totals) in new (int, int[])[]
+            {
+                (2, [30, 1000, 10_000]),
+                (3, [12, 100, 1000]),
+                (4, [12, 100, 600]),
+                (6, [12, 48, 200]),
+                (8, [16, 40]),
+                (12, [12, 24]),
+            }
+        )
         {
             foreach ((int total, int digits) in totals.SelectMany(total => new[] { (total, 9), (total, 40) }))
             {
                 (Network network, int[] counts) = (Network.Haar(modes, 1), Jobs.Even(modes, total));
                 EvaluationOptions auto = new() { Threads = 1, Digits = digits };
-                double Time(EvaluationOptions options) => Clock.Median(() => Amplitudes.Compute(network, counts, counts, options), Budget);
+                double Time(EvaluationOptions options) =>
+                    Clock.Median(() => Amplitudes.Compute(network, counts, counts, options), Budget);
                 double Predict(EvaluationOptions options) => Amplitudes.PredictSeconds(network, counts, counts, options);
                 _ = Time(auto);
                 double ours = Time(auto);
-                double best = (from method in Enum.GetValues<Method>().Skip(1)
-                               from arithmetic in new[] { Arithmetic.Auto, Arithmetic.Exact, Arithmetic.Ball }
-                               let forced = auto with { Method = method, Arithmetic = arithmetic }
-                               where Predict(forced) < 5 * ours
-                               select Time(forced)).Append(ours).Min();
+                double best = (
+                    from method in Enum.GetValues<Method>().Skip(1)
+                    from arithmetic in new[] { Arithmetic.Auto, Arithmetic.Exact, Arithmetic.Ball }
+                    let forced = auto with
+                    {
+                        Method = method,
+                        Arithmetic = arithmetic,
+                    }
+                    where Predict(forced) < 5 * ours
+                    select Time(forced)
+                )
+                    .Append(ours)
+                    .Min();
                 string where = $"M = {modes}, N = {total}, {digits} digits";
-                Console.Error.WriteLine($"{where}: {Clock.Show(ours)}, best {Clock.Show(best)}, predicted {Clock.Show(Predict(auto))}");
+                Console.Error.WriteLine(
+                    $"{where}: {Clock.Show(ours)}, best {Clock.Show(best)}, predicted {Clock.Show(Predict(auto))}"
+                );
                 choices.Add((ours / best, where));
                 if (ours >= LeastPredictedSeconds)
                 {
@@ -36,7 +58,21 @@ internal static class PlannerGrid
             }
         }
 
-        Jobs.Row($"Planner's choice, worst of {choices.Count} cases", choices.Max().Where, "the best forced method", choices.Max().Ratio, "≤ 2", choices.Max().Ratio <= 2);
-        Jobs.Row($"Predicted time, worst of {predictions.Count} cases over 1 ms", predictions.Max().Where, "the measured time", predictions.Max().Ratio, "≤ 3", predictions.Max().Ratio <= 3);
+        Jobs.Row(
+            $"Planner's choice, worst of {choices.Count} cases",
+            choices.Max().Where,
+            "the best forced method",
+            choices.Max().Ratio,
+            "≤ 2",
+            choices.Max().Ratio <= 2
+        );
+        Jobs.Row(
+            $"Predicted time, worst of {predictions.Count} cases over 1 ms",
+            predictions.Max().Where,
+            "the measured time",
+            predictions.Max().Ratio,
+            "≤ 3",
+            predictions.Max().Ratio <= 3
+        );
     }
 }

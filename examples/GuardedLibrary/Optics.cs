@@ -15,7 +15,8 @@ public static class Optics
                 return known.GetValueOrDefault(key, Complex.One);
             }
 
-            int source = sources[bosons - 1], sharing = sources.Take(bosons).Count(other => other == source);
+            int source = sources[bosons - 1],
+                sharing = sources.Take(bosons).Count(other => other == source);
             Complex sum = Complex.Zero;
             for (int mode = 0; mode < output.Length; mode++)
             {

@@ -1,6 +1,8 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>The saddles of a transition. They depend only on the occupations over N, so they serve a whole ray of multiples.</summary>
+/// <summary>
+/// The saddles of a transition. They depend only on the occupations over N, so they serve a whole ray of multiples.
+/// </summary>
 public sealed class SaddleSet
 {
     private const int MaxOrder = 2;
@@ -12,13 +14,25 @@ public sealed class SaddleSet
     private readonly Lazy<ContributionRule> _rule;
     private readonly bool _classical;
 
-    internal SaddleSet(Transition transition, Balance balance, ScalingEquations equations, Census? census, bool classical, int seed)
+    internal SaddleSet(
+        Transition transition,
+        Balance balance,
+        ScalingEquations equations,
+        Census? census,
+        bool classical,
+        int seed
+    )
     {
         (_transition, _balance, _census, _classical, Seed) = (transition, balance, census, classical, seed);
         _rule = new(() => new(equations, balance.Rounding, census!.Roots.Select(root => root.Point)));
         Paths = census?.Paths ?? [];
-        Saddles = [.. (census?.Roots ?? []).Select(Describe)
-            .OrderByDescending(saddle => saddle.Contributes).ThenByDescending(saddle => Math.Round(saddle.Point.Action.Real, 9))];
+        Saddles =
+        [
+            .. (census?.Roots ?? [])
+                .Select(Describe)
+                .OrderByDescending(saddle => saddle.Contributes)
+                .ThenByDescending(saddle => Math.Round(saddle.Point.Action.Real, 9)),
+        ];
         _neighbours = new(Saddles);
     }
 
@@ -35,7 +49,9 @@ public sealed class SaddleSet
     /// <param name="order">0 for the leading term, whose error is of order 1/N; 1 or 2 for errors of order 1/N² or 1/N³.</param>
     /// <param name="uniform">Whether to use the Airy form for saddles that are about to meet.</param>
     /// <param name="multiple">Estimates the transition with every occupation multiplied by this.</param>
-    /// <exception cref="NoEstimateException">No saddle contributes, or saddles coincide in a way that the options do not cover.</exception>
+    /// <exception cref="NoEstimateException">
+    /// No saddle contributes, or saddles coincide in a way that the options do not cover.
+    /// </exception>
     public Estimate Estimate(int order = 0, bool uniform = false, int multiple = 1)
     {
         if (order is < 0 or > MaxOrder || multiple < 1)
@@ -65,7 +81,10 @@ public sealed class SaddleSet
 
         return new(scale * (_classical ? sum.Value.Real : sum.Value), scale * sum.Envelope, scale * error, exponent)
         {
-            Regime = estimator.OnCaustic ? Regime.Caustic : Saddles.Any(saddle => saddle.OnTorus) ? Regime.Oscillating : Regime.Decaying,
+            Regime =
+                estimator.OnCaustic ? Regime.Caustic
+                : Saddles.Any(saddle => saddle.OnTorus) ? Regime.Oscillating
+                : Regime.Decaying,
             Doubts = [.. Doubts(estimator, failed)],
         };
     }
@@ -96,11 +115,14 @@ public sealed class SaddleSet
 
     private double LogLosses() =>
         _transition.Rows.Select((k, index) => _transition.Input[index] * Math.Log(_balance.Factors[k])).Sum()
-        + _transition.Columns.Select((l, index) => _transition.Output[index] * Math.Log(_balance.Factors[_transition.Modes + l])).Sum();
+        + _transition
+            .Columns.Select((l, index) => _transition.Output[index] * Math.Log(_balance.Factors[_transition.Modes + l]))
+            .Sum();
 
     private Saddle Describe(Root root)
     {
-        int modes = _transition.Modes, rows = _transition.Rows.Length;
+        int modes = _transition.Modes,
+            rows = _transition.Rows.Length;
         Complex[] scalings = new Complex[2 * modes];
         for (int index = 0; index < root.Point.Point.Length; index++)
         {

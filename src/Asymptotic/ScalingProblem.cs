@@ -53,18 +53,27 @@ public sealed class ScalingProblem
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="NoEstimateException">The saddles are not isolated, or are far too many.</exception>
     public SaddleSet Solve(
-        SolverOptions? options = null, SaddleSet? near = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        SolverOptions? options = null,
+        SaddleSet? near = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         options ??= new();
         if (double.IsInfinity(PredictSeconds(options)))
         {
             throw new NoEstimateException(
-                $"{_transition.Rows.Length} occupied inputs and {_transition.Columns.Length} occupied outputs have too many saddle points to find");
+                $"{_transition.Rows.Length} occupied inputs and {_transition.Columns.Length} occupied outputs have "
+                    + "too many saddle points to find"
+            );
         }
 
         Balance balance = Balance.Of(_matrix);
         ScalingEquations equations = _transition.Equations(balance.Matrix);
-        Census? census = _transition.Total == 0 ? null : new SaddleFinder(options, progress, cancellation).Find(equations, near?.StartFor(_transition));
+        Census? census =
+            _transition.Total == 0
+                ? null
+                : new SaddleFinder(options, progress, cancellation).Find(equations, near?.StartFor(_transition));
         return new(_transition, balance, equations, census, classical: false, options.Seed);
     }
 
@@ -74,7 +83,14 @@ public sealed class ScalingProblem
     {
         Balance balance = Balance.None(Copy(_transition.Modes, (k, l) => Vectors.Square(_matrix[k, l])));
         ScalingEquations equations = _transition.Equations(balance.Matrix);
-        return new(_transition, balance, equations, _transition.Total == 0 ? null : SaddleFinder.FindPositive(equations), classical: true, seed: 0);
+        return new(
+            _transition,
+            balance,
+            equations,
+            _transition.Total == 0 ? null : SaddleFinder.FindPositive(equations),
+            classical: true,
+            seed: 0
+        );
     }
 
     private static Complex[,] Copy(int modes, Func<int, int, Complex> entry)

@@ -1,6 +1,8 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>The occupied modes of a transition. The fullest of each side comes last, as its variable is the one held fixed.</summary>
+/// <summary>
+/// The occupied modes of a transition. The fullest of each side comes last, as its variable is the one held fixed.
+/// </summary>
 internal sealed class Transition
 {
     public Transition(int modes, IReadOnlyList<int> input, IReadOnlyList<int> output)
@@ -9,7 +11,9 @@ internal sealed class Transition
         ArgumentNullException.ThrowIfNull(output);
         if (input.Count != modes || output.Count != modes)
         {
-            throw new ArgumentException($"the network has {modes} modes, but the input has {input.Count} and the output has {output.Count}");
+            throw new ArgumentException(
+                $"the network has {modes} modes, but the input has {input.Count} and the output has {output.Count}"
+            );
         }
 
         if (input.Concat(output).Any(count => count < 0))
@@ -62,10 +66,13 @@ internal sealed class Transition
         double total = multiple * Total;
 
         // log Π counts!, less the N log N − N that both sides share.
-        (double Slow, double Fast) Factorials(double[] counts) => (
-            counts.Sum(count => (Math.Log(2 * Math.PI * multiple * count) / 2) + Stirling.Remainder(multiple * count)),
-            counts.Sum(count => multiple * count * Math.Log(count / Total)));
-        (double Slow, double Fast) input = Factorials(Input), output = Factorials(Output);
+        (double Slow, double Fast) Factorials(double[] counts) =>
+            (
+                counts.Sum(count => (Math.Log(2 * Math.PI * multiple * count) / 2) + Stirling.Remainder(multiple * count)),
+                counts.Sum(count => multiple * count * Math.Log(count / Total))
+            );
+        (double Slow, double Fast) input = Factorials(Input),
+            output = Factorials(Output);
         double bosons = (Math.Log(2 * Math.PI * total) / 2) + Stirling.Remainder(total) - ((input.Slow + output.Slow) / 2);
         return bosons + (classical ? (input.Slow - output.Slow + (input.Fast - output.Fast)) / 2 : 0);
     }

@@ -17,7 +17,12 @@ internal static class Application
         catch (Exception error)
         {
             (ExitCode code, string message) = Explain(error);
-            terminal.Tell(code == ExitCode.BadInput ? "error" : code == ExitCode.NoAnswer ? "no answer" : "stopped", message);
+            terminal.Tell(
+                code == ExitCode.BadInput ? "error"
+                    : code == ExitCode.NoAnswer ? "no answer"
+                    : "stopped",
+                message
+            );
             return (int)code;
         }
     }
@@ -48,7 +53,10 @@ internal static class Application
         };
 
         // A file name may start with @, so it must not be taken for a response file.
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
         {
             foreach (ParseError error in parsed.Errors.DistinctBy(error => error.Message))
@@ -60,7 +68,14 @@ internal static class Application
             return (int)ExitCode.BadInput;
         }
 
-        int code = parsed.Invoke(new() { Output = terminal.Output, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        int code = parsed.Invoke(
+            new()
+            {
+                Output = terminal.Output,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
         if (parsed is { Action: System.CommandLine.Help.HelpAction, CommandResult.Command: Verb verb })
         {
             terminal.Line("Example:");
@@ -73,19 +88,31 @@ internal static class Application
     private static IEnumerable<string> PathOf(CommandResult command) =>
         command.Parent is CommandResult parent ? PathOf(parent).Append(command.Command.Name) : ["bosonic"];
 
-    private static (ExitCode, string) Explain(Exception error) => error switch
-    {
-        AggregateException { InnerException: { } inner } => Explain(inner),
-        InvalidInputException => (ExitCode.BadInput, error.Message),
-        OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
-        NoAnswerException { PredictedSeconds: double seconds } => (ExitCode.NoAnswer,
-            $"{error.Message}. {(double.IsFinite(seconds) ? "Raise --max-time; or split an amplitude or permanent over machines with --work DIR and --shard or --slurm; or ask" : "Ask")} for less. "
-            + "For very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"),
-        NoAnswerException => (ExitCode.NoAnswer, error.Message),
-        NoEstimateException => (ExitCode.NoAnswer,
-            $"{error.Message.Replace("uniform estimate", "uniform estimate (--uniform)", StringComparison.Ordinal)}. 'bosonic amplitude' gives the true value"),
-        OutOfMemoryException => (ExitCode.NoAnswer, "there is not enough memory; try a smaller job, or fewer --threads"),
-        IOException => (ExitCode.NoAnswer, $"cannot write the results: {error.Message}"),
-        _ => (ExitCode.NoAnswer, $"a fault in Bosonic ({error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: {error.Message}); please report it with this command line"),
-    };
+    private static (ExitCode, string) Explain(Exception error) =>
+        error switch
+        {
+            AggregateException { InnerException: { } inner } => Explain(inner),
+            InvalidInputException => (ExitCode.BadInput, error.Message),
+            OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
+            NoAnswerException { PredictedSeconds: double seconds } => (
+                ExitCode.NoAnswer,
+                $"{error.Message}. "
+                    + $"{(double.IsFinite(seconds) ? "Raise --max-time; or split an amplitude or permanent over machines with --work DIR and --shard or --slurm; or ask" : "Ask")} "
+                    + "for less. "
+                    + "For very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"
+            ),
+            NoAnswerException => (ExitCode.NoAnswer, error.Message),
+            NoEstimateException => (
+                ExitCode.NoAnswer,
+                $"{error.Message.Replace("uniform estimate", "uniform estimate (--uniform)", StringComparison.Ordinal)}. "
+                    + "'bosonic amplitude' gives the true value"
+            ),
+            OutOfMemoryException => (ExitCode.NoAnswer, "there is not enough memory; try a smaller job, or fewer --threads"),
+            IOException => (ExitCode.NoAnswer, $"cannot write the results: {error.Message}"),
+            _ => (
+                ExitCode.NoAnswer,
+                $"a fault in Bosonic ({error.GetType().Name} in {error.TargetSite?.DeclaringType?.Name}: "
+                    + $"{error.Message}); please report it with this command line"
+            ),
+        };
 }

@@ -3,20 +3,27 @@ namespace Bosonic.Cli;
 /// <summary>The options that name a network, and the warnings that go with it.</summary>
 internal sealed class NetworkOptions(Verb verb)
 {
-    public const string Sources = "bs, tritter, fourier:M, sylvester:M, haar:M:SEED; a text or .npy file, - for standard input; or a literal such as \"[[1,i],[i,1]]/sqrt(2)\".";
+    public const string Sources =
+        "bs, tritter, fourier:M, sylvester:M, haar:M:SEED; a text or .npy file, - for standard input; or a literal "
+        + "such as \"[[1,i],[i,1]]/sqrt(2)\".";
 
     private readonly Option<string> _network = verb.Value("--network", "NET", Sources, required: true);
     private readonly Option<string> _inputs = InputsOption(verb);
 
     public string Source => verb.Get(_network)!;
 
-    public static Option<string> InputsOption(Verb verb) => verb.Choice<InputsAre>(
-        "--inputs", "Which index of the matrix is the input mode. The Walrus, Perceval, Piquasso and Strawberry Fields need columns");
+    public static Option<string> InputsOption(Verb verb) =>
+        verb.Choice<InputsAre>(
+            "--inputs",
+            "Which index of the matrix is the input mode. The Walrus, Perceval, Piquasso and Strawberry Fields need columns"
+        );
 
     public LoadedNetwork Load()
     {
         LoadedNetwork network = LoadedNetwork.Read(Source, verb.Chosen<InputsAre>(_inputs), verb.Terminal.OpenInput);
-        return network.Amplification is { } fault ? throw new InvalidInputException($"{fault}. For any other matrix, use 'bosonic permanent'") : network;
+        return network.Amplification is { } fault
+            ? throw new InvalidInputException($"{fault}. For any other matrix, use 'bosonic permanent'")
+            : network;
     }
 
     /// <summary>Says what was assumed, and what the matrix's defects do to this many bosons.</summary>
@@ -29,7 +36,11 @@ internal sealed class NetworkOptions(Verb verb)
 
         if (verb.Get(_inputs) is null && !network.IsBuiltIn && !network.IsSymmetric)
         {
-            verb.Terminal.Tell("note", "assuming that rows are inputs; for a matrix from The Walrus, Perceval, Piquasso or Strawberry Fields pass --inputs columns");
+            verb.Terminal.Tell(
+                "note",
+                "assuming that rows are inputs; for a matrix from The Walrus, Perceval, Piquasso or Strawberry "
+                    + "Fields pass --inputs columns"
+            );
         }
 
         if (network.UnitarityWarning(total) is { } warning)
@@ -48,16 +59,21 @@ internal sealed class TransitionOptions(Verb verb)
 
     public string Source => _network.Source;
 
-    public static Option<string> InputOption(Verb verb) => verb.Value("--in", "N1,N2,...", "The bosons in each input mode, such as 2,1,0.", required: true);
+    public static Option<string> InputOption(Verb verb) =>
+        verb.Value("--in", "N1,N2,...", "The bosons in each input mode, such as 2,1,0.", required: true);
 
-    public static Option<string> ParticlesOption(Verb verb) => verb.Choice<Particles>("--particles", "What passes through the network");
+    public static Option<string> ParticlesOption(Verb verb) =>
+        verb.Choice<Particles>("--particles", "What passes through the network");
 
-    /// <summary>Reads and checks the transition. Its warnings are for its own number of bosons, unless another is given.</summary>
+    /// <summary>
+    /// Reads and checks the transition. Its warnings are for its own number of bosons, unless another is given.
+    /// </summary>
     public (LoadedNetwork Network, int[] Input, int[] Output) Load(long? total = null)
     {
         LoadedNetwork network = _network.Load();
         int modes = network.Network.Modes;
-        int[] input = verb.Read(_input, text => Occupations.Parse(text, modes))!, output = verb.Read(_output, text => Occupations.Parse(text, modes))!;
+        int[] input = verb.Read(_input, text => Occupations.Parse(text, modes))!,
+            output = verb.Read(_output, text => Occupations.Parse(text, modes))!;
         Occupations.Check(modes, input, output);
         _network.Warn(network, total ?? Occupations.Total(input));
         return (network, input, output);

@@ -10,7 +10,9 @@ internal static class Pipe
     public static bool StandardOutputIsClosed()
     {
         PollRequest request = new() { Descriptor = 1 };
-        return (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS()) && Poll(ref request, 1, 0) > 0 && (request.Happened & ErrorOrHangUp) != 0;
+        return (OperatingSystem.IsLinux() || OperatingSystem.IsMacOS())
+            && Poll(ref request, 1, 0) > 0
+            && (request.Happened & ErrorOrHangUp) != 0;
     }
 
     [DllImport("libc", EntryPoint = "poll")]

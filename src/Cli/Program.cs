@@ -8,11 +8,14 @@ using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSi
 UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
 StreamWriter output = new(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
 StreamWriter errors = new(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
-return Application.Run(args, new(output, errors, Console.OpenStandardInput, !Console.IsErrorRedirected, cancellation.Token)
-{
-    OutputIsScreen = !Console.IsOutputRedirected,
-    OutputIsClosed = Pipe.StandardOutputIsClosed,
-});
+return Application.Run(
+    args,
+    new(output, errors, Console.OpenStandardInput, !Console.IsErrorRedirected, cancellation.Token)
+    {
+        OutputIsScreen = !Console.IsOutputRedirected,
+        OutputIsClosed = Pipe.StandardOutputIsClosed,
+    }
+);
 
 // The work stops at its next check. One long product of integers has none, so the process ends soon in any case.
 void Stop(PosixSignalContext signal)

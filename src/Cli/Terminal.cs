@@ -4,8 +4,13 @@ using System.Text.Json.Nodes;
 namespace Bosonic.Cli;
 
 /// <summary>The streams of one run. Results go to the output; progress, warnings and errors to the other.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter errors, Func<Stream> input, bool showsProgress, CancellationToken cancellation)
-    : IProgress<double>
+internal sealed class Terminal(
+    TextWriter output,
+    TextWriter errors,
+    Func<Stream> input,
+    bool showsProgress,
+    CancellationToken cancellation
+) : IProgress<double>
 {
     private const int BarLength = 30;
     private const long QuietMilliseconds = 500;
@@ -34,9 +39,16 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, Func<Stream
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Users' text may hold escape sequences, which must not reach a terminal.</summary>
-    public static string Printable(string text) => text.Any(char.IsControl)
-        ? string.Concat(text.Select(character => !char.IsControl(character) ? character : char.IsWhiteSpace(character) ? ' ' : '?'))
-        : text;
+    public static string Printable(string text) =>
+        text.Any(char.IsControl)
+            ? string.Concat(
+                text.Select(character =>
+                    !char.IsControl(character) ? character
+                    : char.IsWhiteSpace(character) ? ' '
+                    : '?'
+                )
+            )
+            : text;
 
     public void Line(string text = "") => Output.WriteLine(Printable(text));
 
@@ -48,7 +60,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, Func<Stream
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows)
         {
-            Line(string.Join("  ", row.Select((cell, column) => column == row.Length - 1 ? cell : cell.PadRight(widths[column]))));
+            Line(
+                string.Join("  ", row.Select((cell, column) => column == row.Length - 1 ? cell : cell.PadRight(widths[column])))
+            );
         }
     }
 

@@ -10,12 +10,17 @@ internal static class ValuePrinter
     public static void Print(Terminal terminal, Job job, CertifiedValue value, bool asJson)
     {
         DecimalEnclosure text = value.Enclosure.ToDecimal(job.Options.Digits);
-        DecimalEnclosure? probability = job.Quantity == Quantity.Amplitude ? value.SquaredModulus.ToDecimal(job.Options.Digits) : null;
+        DecimalEnclosure? probability =
+            job.Quantity == Quantity.Amplitude ? value.SquaredModulus.ToDecimal(job.Options.Digits) : null;
         string? exact = value.Exact?.ToString();
         exact = job.Options.Arithmetic == Arithmetic.Exact || exact?.Length <= LongestUnaskedClosedForm ? exact : null;
         if (value.IsZero is null)
         {
-            terminal.Tell("note", "the enclosure holds zero. Only exact arithmetic, on exact entries and within --max-time, can prove that a value is zero");
+            terminal.Tell(
+                "note",
+                "the enclosure holds zero. Only exact arithmetic, on exact entries and within --max-time, can prove "
+                    + "that a value is zero"
+            );
         }
 
         if (asJson)
@@ -34,14 +39,30 @@ internal static class ValuePrinter
         terminal.Table([.. rows.OfType<string[]>()]);
     }
 
-    private static JsonObject ToJson(Quantity quantity, CertifiedValue value, DecimalEnclosure text, DecimalEnclosure? probability, string? exact)
+    private static JsonObject ToJson(
+        Quantity quantity,
+        CertifiedValue value,
+        DecimalEnclosure text,
+        DecimalEnclosure? probability,
+        string? exact
+    )
     {
         if (quantity == Quantity.Probability)
         {
-            return new() { ["probability"] = text.Real, ["radius"] = text.Radius, ["exact"] = exact };
+            return new()
+            {
+                ["probability"] = text.Real,
+                ["radius"] = text.Radius,
+                ["exact"] = exact,
+            };
         }
 
-        JsonObject json = new() { ["re"] = text.Real, ["im"] = text.Imaginary, ["radius"] = text.Radius };
+        JsonObject json = new()
+        {
+            ["re"] = text.Real,
+            ["im"] = text.Imaginary,
+            ["radius"] = text.Radius,
+        };
         if (probability is not null)
         {
             (json["probability"], json["probabilityRadius"]) = (probability.Real, probability.Radius);

@@ -9,7 +9,11 @@ internal abstract class Verb : Command
     private const double MaxSeconds = 1e11;
 
     private readonly Option<bool> _json = new("--json") { Description = "Print one JSON document and nothing else." };
-    private readonly Option<string> _threads = new("--threads") { Description = "The most threads to use [default: all cores].", HelpName = "T" };
+    private readonly Option<string> _threads = new("--threads")
+    {
+        Description = "The most threads to use [default: all cores].",
+        HelpName = "T",
+    };
     private readonly Option<string> _maxTime = new("--max-time")
     {
         Description = "Refuse at once any work that is predicted to take longer [default: 600].",
@@ -53,7 +57,14 @@ internal abstract class Verb : Command
 
     /// <summary>Adds an option that takes a value. It is listed before the shared ones.</summary>
     public Option<string> Value(string name, string helpName, string description, bool required = false) =>
-        Insert(new Option<string>(name) { Description = description, HelpName = helpName, Required = required });
+        Insert(
+            new Option<string>(name)
+            {
+                Description = description,
+                HelpName = helpName,
+                Required = required,
+            }
+        );
 
     /// <summary>Adds an option whose values are the names of an enum, the first being the default.</summary>
     public Option<string> Choice<T>(string name, string description)
@@ -66,15 +77,30 @@ internal abstract class Verb : Command
     public T? Get<T>(Option<T> option) => _parsed!.GetValue(option);
 
     public T Chosen<T>(Option<string> option)
-        where T : struct, Enum => Get(option) is not { } text ? default
-        : Enum.GetValues<T>().Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault()
-            ?? throw new InvalidInputException($"{option.Name} must be one of {option.HelpName!.Replace("|", ", ", StringComparison.Ordinal)}, not '{Text.Shorten(text)}'");
+        where T : struct, Enum =>
+        Get(option) is not { } text
+            ? default
+            : Enum.GetValues<T>()
+                .Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+                .Cast<T?>()
+                .FirstOrDefault()
+                ?? throw new InvalidInputException(
+                    $"{option.Name} must be one of {option.HelpName!.Replace("|", ", ", StringComparison.Ordinal)}, "
+                        + $"not '{Text.Shorten(text)}'"
+                );
 
-    public int? Whole(Option<string> option, int least, int most = int.MaxValue) => Get(option) is not { } text ? null
-        : int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value
-        : throw new InvalidInputException($"{option.Name} must be a whole number from {least} to {most}, not '{Text.Shorten(text)}'");
+    public int? Whole(Option<string> option, int least, int most = int.MaxValue) =>
+        Get(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.Integer | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out int value)
+        && value >= least
+        && value <= most
+            ? value
+        : throw new InvalidInputException(
+            $"{option.Name} must be a whole number from {least} to {most}, not '{Text.Shorten(text)}'"
+        );
 
-    public TimeSpan? Seconds(Option<string> option) => Get(option) is not { } text ? null
+    public TimeSpan? Seconds(Option<string> option) =>
+        Get(option) is not { } text ? null
         : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double seconds) && seconds > 0
             ? TimeSpan.FromTicks(Math.Max(1, (long)(Math.Min(seconds, MaxSeconds) * TimeSpan.TicksPerSecond)))
         : throw new InvalidInputException($"{option.Name} must be a positive number of seconds, not '{Text.Shorten(text)}'");
@@ -98,7 +124,9 @@ internal abstract class Verb : Command
     {
         string[] words = [.. _parsed!.Tokens.Select(token => token.Value)];
         bool Dropped(int index) => index >= 0 && options.Any(option => option.Name == words[index]);
-        return Shell.Join(words.Where((word, index) => word != _json.Name && !Dropped(index) && !Dropped(index - 1)).Prepend("bosonic"));
+        return Shell.Join(
+            words.Where((word, index) => word != _json.Name && !Dropped(index) && !Dropped(index - 1)).Prepend("bosonic")
+        );
     }
 
     /// <summary>Keeps --max-time by the clock, for work whose length depends on someone else's program.</summary>
@@ -112,21 +140,31 @@ internal abstract class Verb : Command
         }
         catch (OperationCanceledException) when (!Terminal.Cancellation.IsCancellationRequested)
         {
-            throw new NoAnswerException($"the run passed its --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s; raise that, or ask for less");
+            throw new NoAnswerException(
+                $"the run passed its --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s; raise that, or ask for less"
+            );
         }
     }
 
     protected Option<string> SeedOption() => Value("--seed", "S", "Fixes what is generated [default: 1].");
 
-    protected long Seed(Option<string> option) => Get(option) is not { } text ? 1
+    protected long Seed(Option<string> option) =>
+        Get(option) is not { } text ? 1
         : long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed) ? seed
-        : throw new InvalidInputException($"{option.Name} must be a whole number of at most 18 digits, not '{Text.Shorten(text)}'");
+        : throw new InvalidInputException(
+            $"{option.Name} must be a whole number of at most 18 digits, not '{Text.Shorten(text)}'"
+        );
 
-    protected Rational? Tolerance(Option<string> option) => Read<Rational?>(
-        option, text => Rational.ParseDecimal(text) is { Sign: >= 0 } value ? value : throw new InvalidInputException("a tolerance cannot be negative"));
+    protected Rational? Tolerance(Option<string> option) =>
+        Read<Rational?>(option, text =>
+            Rational.ParseDecimal(text) is { Sign: >= 0 } value
+                ? value
+                : throw new InvalidInputException("a tolerance cannot be negative")
+        );
 
     /// <summary>A file to be written, checked before any long work.</summary>
-    protected string? OutputPath(Option<string> option, params string[] inputs) => Get(option) is not { } path ? null
+    protected string? OutputPath(Option<string> option, params string[] inputs) =>
+        Get(option) is not { } path ? null
         : path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
             ? throw new InvalidInputException($"{option.Name}: '{path}' must name a file in a folder that exists")
         : inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path))

@@ -18,7 +18,8 @@ public static class Amplitudes
         IReadOnlyList<int> output,
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default) => Plan(network, input, output, options).Run(progress, cancellation);
+        CancellationToken cancellation = default
+    ) => Plan(network, input, output, options).Run(progress, cancellation);
 
     /// <summary>The probability per(|U|²[n|m]) / Π m! of the same transition for classical particles.</summary>
     /// <inheritdoc cref="Compute" path="/param|/exception"/>
@@ -28,32 +29,48 @@ public static class Amplitudes
         IReadOnlyList<int> output,
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default) =>
+        CancellationToken cancellation = default
+    ) =>
         new Computation(
-            (k, l) => Formulas.SquaredModulus(network[k, l].Formula), Check(network, input, output), () => FactorialRatio.One, options)
-        .Run(progress, cancellation);
+            (k, l) => Formulas.SquaredModulus(network[k, l].Formula),
+            Check(network, input, output),
+            () => FactorialRatio.One,
+            options
+        ).Run(progress, cancellation);
 
     /// <summary>An estimate of the seconds that <see cref="Compute"/> would take. It may be infinite.</summary>
     public static double PredictSeconds(
-        Network network, IReadOnlyList<int> input, IReadOnlyList<int> output, EvaluationOptions? options = null) =>
-        Plan(network, input, output, options).PredictedSeconds;
+        Network network,
+        IReadOnlyList<int> input,
+        IReadOnlyList<int> output,
+        EvaluationOptions? options = null
+    ) => Plan(network, input, output, options).PredictedSeconds;
 
     /// <summary>
     /// The amplitude on <see cref="Network.BeamSplitter"/> by its closed form, which shares nothing with the other methods:
     /// 2^(−N/2) · √(m₁! m₂! / (n₁! n₂!)) · Σ_q (−1)^q C(n₁, q) C(n₂, m₁ − q).
     /// </summary>
-    public static Scalar BeamSplitterClosedForm(IReadOnlyList<int> input, IReadOnlyList<int> output, CancellationToken cancellation = default)
+    public static Scalar BeamSplitterClosedForm(
+        IReadOnlyList<int> input,
+        IReadOnlyList<int> output,
+        CancellationToken cancellation = default
+    )
     {
         Margins margins = Check(Network.BeamSplitter, input, output);
         if (margins.Total > Computation.MaxTotal)
         {
-            throw new NoAnswerException($"{margins.Total} bosons are past the limit of {Computation.MaxTotal} for certified values");
+            throw new NoAnswerException(
+                $"{margins.Total} bosons are past the limit of {Computation.MaxTotal} for certified values"
+            );
         }
 
         (int n1, int n2, int m1) = (input[0], input[1], output[0]);
         int first = Math.Max(0, m1 - n2);
         BigInteger sum = 0;
-        BigInteger term = FactorialRatio.Of([n1, n2], [first, n1 - first, m1 - first, n2 - m1 + first]).ToMonomial().Coefficient.Numerator;
+        BigInteger term = FactorialRatio
+            .Of([n1, n2], [first, n1 - first, m1 - first, n2 - m1 + first])
+            .ToMonomial()
+            .Coefficient.Numerator;
         for (long q = first; q <= Math.Min(n1, m1); q++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,11 +78,17 @@ public static class Amplitudes
             term = term * ((n1 - q) * (m1 - q)) / ((q + 1) * (n2 - m1 + q + 1));
         }
 
-        Monomial scale = FactorialRatio.SqrtOf(output, input).ToMonomial() * new Monomial(new(1, 2), 2, 0).Pow((int)margins.Total);
+        Monomial scale =
+            FactorialRatio.SqrtOf(output, input).ToMonomial() * new Monomial(new(1, 2), 2, 0).Pow((int)margins.Total);
         return Scalar.Of(new(scale * new Monomial(sum, 1, 0)));
     }
 
-    private static Computation Plan(Network network, IReadOnlyList<int> input, IReadOnlyList<int> output, EvaluationOptions? options)
+    private static Computation Plan(
+        Network network,
+        IReadOnlyList<int> input,
+        IReadOnlyList<int> output,
+        EvaluationOptions? options
+    )
     {
         Margins margins = Check(network, input, output);
         return new((k, l) => network[k, l].Formula, margins, () => FactorialRatio.SqrtOf(margins.Columns, margins.Rows), options);
@@ -79,6 +102,7 @@ public static class Amplitudes
         return input.Count == network.Modes && output.Count == network.Modes
             ? Margins.Checked(input, output, "input", "output")
             : throw new InvalidInputException(
-                $"the network has {network.Modes} modes, but the input has {input.Count} and the output has {output.Count}");
+                $"the network has {network.Modes} modes, but the input has {input.Count} and the output has {output.Count}"
+            );
     }
 }

@@ -8,7 +8,8 @@ public static class ContingencyTables
     public static IEnumerable<int[,]> Enumerate(IReadOnlyList<int> rowSums, IReadOnlyList<int> columnSums)
     {
         Margins margins = Margins.Checked(rowSums, columnSums, "row sums", "column sums");
-        int rows = margins.Rows.Length, columns = margins.Columns.Length;
+        int rows = margins.Rows.Length,
+            columns = margins.Columns.Length;
         return Tables();
 
         IEnumerable<int[,]> Tables()
@@ -28,10 +29,13 @@ public static class ContingencyTables
         int[] cells = [.. table.Cast<int>()];
         if (cells.Any(count => count < 0) || cells.Sum(count => (long)count) > Computation.MaxTotal)
         {
-            throw new InvalidInputException($"the counts of a table cannot be negative or total more than {Computation.MaxTotal}");
+            throw new InvalidInputException(
+                $"the counts of a table cannot be negative or total more than {Computation.MaxTotal}"
+            );
         }
 
-        int rows = table.GetLength(0), columns = table.GetLength(1);
+        int rows = table.GetLength(0),
+            columns = table.GetLength(1);
         int[] sums = new int[rows + columns];
         for (int cell = 0; cell < cells.Length; cell++)
         {

@@ -15,7 +15,9 @@ public sealed class DistributionRow
     /// <summary>Holds the probability.</summary>
     public Enclosure Probability { get; }
 
-    /// <summary>True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.</summary>
+    /// <summary>
+    /// True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.
+    /// </summary>
     public bool? IsZero { get; }
 }
 
@@ -54,18 +56,23 @@ public sealed class Distribution
     public double Count { get; }
 
     /// <summary>An estimate of the seconds that all the rows take. It may be infinite.</summary>
-    public double PredictedSeconds => _total > Computation.MaxTotal ? double.PositiveInfinity
+    public double PredictedSeconds =>
+        _total > Computation.MaxTotal ? double.PositiveInfinity
         : _plan is null ? Count * SingleRowSeconds
         : _plan.Seconds + (Count * (RowSeconds + (_network.Modes * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
 
     /// <summary>The amplitudes of bosons. Naming a method computes each row on its own, which is far slower.</summary>
     /// <exception cref="InvalidInputException">The input does not fit the network.</exception>
-    public static Distribution OfBosons(Network network, IReadOnlyList<int> input, EvaluationOptions? options = null) => new(network, input, options, classical: false);
+    public static Distribution OfBosons(Network network, IReadOnlyList<int> input, EvaluationOptions? options = null) =>
+        new(network, input, options, classical: false);
 
     /// <summary>The probabilities of classical particles.</summary>
     /// <exception cref="InvalidInputException">The input does not fit the network.</exception>
-    public static Distribution OfClassicalParticles(Network network, IReadOnlyList<int> input, EvaluationOptions? options = null) =>
-        new(network, input, options, classical: true);
+    public static Distribution OfClassicalParticles(
+        Network network,
+        IReadOnlyList<int> input,
+        EvaluationOptions? options = null
+    ) => new(network, input, options, classical: true);
 
     /// <summary>The rows, each computed when it is asked for, from (N, 0, …) down to (…, 0, N) in lexicographic order.</summary>
     /// <exception cref="NoAnswerException">The work is past a limit.</exception>
@@ -97,7 +104,9 @@ public sealed class Distribution
 
                 // A ball that is too wide means that all the later ones will be, unless this one is a true zero.
                 bool accurate = value.HasRelativeAccuracy(_bits + 2);
-                DistributionRow row = accurate ? Normalised(output, value.Multiply(scale, precision), rootFactorials) : Alone(output, cancellation);
+                DistributionRow row = accurate
+                    ? Normalised(output, value.Multiply(scale, precision), rootFactorials)
+                    : Alone(output, cancellation);
                 written++;
                 progress?.Report(written / Count);
                 yield return row;
@@ -127,7 +136,12 @@ public sealed class Distribution
         CertifiedValue value = _classical
             ? Amplitudes.ClassicalProbability(_network, _input, output, _options, cancellation: cancellation)
             : Amplitudes.Compute(_network, _input, output, _options, cancellation: cancellation);
-        return new([.. output], _classical ? null : value.Enclosure, _classical ? value.Enclosure : value.SquaredModulus, value.IsZero);
+        return new(
+            [.. output],
+            _classical ? null : value.Enclosure,
+            _classical ? value.Enclosure : value.SquaredModulus,
+            value.IsZero
+        );
     }
 
     private Ball[] RootFactorials(int precision)
@@ -146,9 +160,15 @@ public sealed class Distribution
     private ExpansionPlan? Plan()
     {
         int[] rows = [.. Enumerable.Range(0, _input.Length).Where(mode => _input[mode] > 0)];
-        Formula[,] entries = Grid.Create(
-            rows.Length, _network.Modes, (k, l) => _classical ? Formulas.SquaredModulus(_network[rows[k], l].Formula) : _network[rows[k], l].Formula);
-        int[] pivots = [.. rows.Select((_, k) => Enumerable.Range(0, _network.Modes).FirstOrDefault(l => !Formulas.IsExactZero(entries[k, l])))];
+        Formula[,] entries = Grid.Create(rows.Length, _network.Modes, (k, l) =>
+            _classical ? Formulas.SquaredModulus(_network[rows[k], l].Formula) : _network[rows[k], l].Formula
+        );
+        int[] pivots =
+        [
+            .. rows.Select(
+                (_, k) => Enumerable.Range(0, _network.Modes).FirstOrDefault(l => !Formulas.IsExactZero(entries[k, l]))
+            ),
+        ];
         if (!pivots.Select((l, k) => entries[k, l].Enclose(32)).All(pivot => pivot.HasRelativeAccuracy(32) && pivot.ExcludesZero))
         {
             return null;

@@ -18,13 +18,22 @@ public static class Permanents
         IReadOnlyList<int>? columns = null,
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(matrix);
         Margins margins = Margins.Checked(
-            Repeats(rows, matrix.GetLength(0), "rows"), Repeats(columns, matrix.GetLength(1), "columns"), "row repeats", "column repeats");
-        return new Computation((k, l) => matrix[k, l].Formula, margins, () => FactorialRatio.Of(margins.Columns, []), options)
-            .Run(progress, cancellation);
+            Repeats(rows, matrix.GetLength(0), "rows"),
+            Repeats(columns, matrix.GetLength(1), "columns"),
+            "row repeats",
+            "column repeats"
+        );
+        return new Computation(
+            (k, l) => matrix[k, l].Formula,
+            margins,
+            () => FactorialRatio.Of(margins.Columns, []),
+            options
+        ).Run(progress, cancellation);
     }
 
     private static IReadOnlyList<int> Repeats(IReadOnlyList<int>? given, int count, string name) =>

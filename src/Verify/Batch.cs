@@ -6,18 +6,24 @@ namespace Bosonic.Verify;
 internal static class Batch
 {
     public static int Threads(int? limit) =>
-        limit < 1 ? throw new InvalidInputException("the number of threads must be at least 1") : Math.Min(limit ?? int.MaxValue, Environment.ProcessorCount);
+        limit < 1
+            ? throw new InvalidInputException("the number of threads must be at least 1")
+            : Math.Min(limit ?? int.MaxValue, Environment.ProcessorCount);
 
     /// <summary>At most so many items, evenly spaced, with the first and the last among them.</summary>
-    public static List<T> Sample<T>(IReadOnlyList<T> items, int count) => items.Count <= count
-        ? [.. items]
-        : [.. Enumerable.Range(0, count).Select(index => items[(int)((long)index * (items.Count - 1) / (count - 1))])];
+    public static List<T> Sample<T>(IReadOnlyList<T> items, int count) =>
+        items.Count <= count
+            ? [.. items]
+            : [.. Enumerable.Range(0, count).Select(index => items[(int)((long)index * (items.Count - 1) / (count - 1))])];
 
     public static void RequireTime(double seconds, TimeSpan? limit)
     {
         if (seconds > limit?.TotalSeconds)
         {
-            throw new NoAnswerException($"the work is predicted to take {Figures.Brief(seconds)} s, past the time limit of {Figures.Brief(limit?.TotalSeconds)} s")
+            throw new NoAnswerException(
+                $"the work is predicted to take {Figures.Brief(seconds)} s, past the time limit of "
+                    + $"{Figures.Brief(limit?.TotalSeconds)} s"
+            )
             {
                 PredictedSeconds = seconds,
             };
@@ -26,10 +32,16 @@ internal static class Batch
 
     /// <summary>The results in the order of the items. An exception comes out as itself.</summary>
     public static TResult[] Map<T, TResult>(
-        IReadOnlyList<T> items, int threads, Func<T, TResult> compute, IProgress<double>? progress, CancellationToken cancellation)
+        IReadOnlyList<T> items,
+        int threads,
+        Func<T, TResult> compute,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         TResult[] results = new TResult[items.Count];
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         try
         {
             Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>

@@ -11,19 +11,32 @@ public class EstimateTests
     [MemberData(nameof(References))]
     public void MatchesTheReferenceAtEveryOrder(int index)
     {
-        static Complex Pair(JsonElement pair) => new(double.Parse(pair[0].GetString(), CultureInfo.InvariantCulture), double.Parse(pair[1].GetString(), CultureInfo.InvariantCulture));
+        static Complex Pair(JsonElement pair) =>
+            new(
+                double.Parse(pair[0].GetString(), CultureInfo.InvariantCulture),
+                double.Parse(pair[1].GetString(), CultureInfo.InvariantCulture)
+            );
         JsonElement row = Repository.Rows("estimates.json")[index];
         SaddleSet set = Networks.Named(row.Text("network")).Solve(row.Counts("in"), row.Counts("out"));
         double envelope = double.Parse(row.Text("envelope"), CultureInfo.InvariantCulture);
         Assert.Equal(
-            (row.GetProperty("saddles").GetInt32(), row.GetProperty("contributing").GetInt32(), row.GetProperty("undamped").GetInt32()),
-            (set.Saddles.Count, set.Saddles.Count(saddle => saddle.Contributes), set.Saddles.Count(saddle => saddle.OnTorus)));
+            (
+                row.GetProperty("saddles").GetInt32(),
+                row.GetProperty("contributing").GetInt32(),
+                row.GetProperty("undamped").GetInt32()
+            ),
+            (set.Saddles.Count, set.Saddles.Count(saddle => saddle.Contributes), set.Saddles.Count(saddle => saddle.OnTorus))
+        );
         for (int order = 0; order <= 2; order++)
         {
             Estimate estimate = set.Estimate(order);
             Assert.Equal(1, estimate.Envelope.ToDouble() / envelope, 1e-9);
             Assert.InRange((estimate.ToComplex() - Pair(row.GetProperty("orders")[order])).Magnitude, 0, 1e-9 * envelope);
-            Assert.InRange((estimate.ToComplex() - Pair(row.GetProperty("exact"))).Magnitude, 0, estimate.ErrorEstimate.ToDouble());
+            Assert.InRange(
+                (estimate.ToComplex() - Pair(row.GetProperty("exact"))).Magnitude,
+                0,
+                estimate.ErrorEstimate.ToDouble()
+            );
         }
     }
 
@@ -51,11 +64,16 @@ public class EstimateTests
     }
 
     [Fact]
-    public void TheVacuumHasAmplitudeOne() => Assert.Equal(Complex.One, Networks.BeamSplitter.Solve([0, 0], [0, 0]).Estimate().ToComplex());
+    public void TheVacuumHasAmplitudeOne() =>
+        Assert.Equal(Complex.One, Networks.BeamSplitter.Solve([0, 0], [0, 0]).Estimate().ToComplex());
 
     [Fact]
-    public void TheClassicalSaddleReproducesTheBellFormula() => Assert.Equal(
-        27720.0 / 531441, ScalingProblem.RowsAreInputs(Networks.Fourier(3), [7, 0, 5], [3, 4, 5]).SolveClassical().Estimate().Real.ToDouble(), 1e-14);
+    public void TheClassicalSaddleReproducesTheBellFormula() =>
+        Assert.Equal(
+            27720.0 / 531441,
+            ScalingProblem.RowsAreInputs(Networks.Fourier(3), [7, 0, 5], [3, 4, 5]).SolveClassical().Estimate().Real.ToDouble(),
+            1e-14
+        );
 
     [Seeded(20)]
     public void LossesOnTheModesOnlyScaleTheEstimate(Seed seed)
@@ -64,7 +82,8 @@ public class EstimateTests
         (Complex[,] u, int[] input, int[] output) = (Networks.Random(random, 3), random.Filled(3, 200), random.Filled(3, 200));
         double[] loss = [.. Enumerable.Range(0, 6).Select(_ => 0.5 + (random.NextDouble() / 2))];
         double factor = input.Concat(output).Select((count, mode) => Math.Pow(loss[mode], count)).Aggregate((a, b) => a * b);
-        Estimate plain = u.Solve(input, output).Estimate(), lossy = Networks.Create(3, (k, l) => loss[k] * u[k, l] * loss[3 + l]).Solve(input, output).Estimate();
+        Estimate plain = u.Solve(input, output).Estimate(),
+            lossy = Networks.Create(3, (k, l) => loss[k] * u[k, l] * loss[3 + l]).Solve(input, output).Estimate();
         Assert.InRange(((lossy.ToComplex() / factor) - plain.ToComplex()).Magnitude, 0, 1e-8 * plain.Envelope.ToDouble());
     }
 
@@ -87,5 +106,7 @@ public class EstimateTests
 
     [Fact]
     public void AForbiddenTransitionHasNoEstimate() =>
-        Assert.Throws<NoEstimateException>(() => Networks.Create(2, (k, l) => k == l ? 1 : 0).Solve([30, 10], [10, 30]).Estimate());
+        Assert.Throws<NoEstimateException>(() =>
+            Networks.Create(2, (k, l) => k == l ? 1 : 0).Solve([30, 10], [10, 30]).Estimate()
+        );
 }

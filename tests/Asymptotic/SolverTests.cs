@@ -7,9 +7,14 @@ public class SolverTests
     {
         Random random = seed.Start();
         int modes = random.Next(2, 6);
-        (Complex[,] u, int[] input, int[] output) = (Networks.Random(random, modes), random.Occupations(modes, 997), random.Occupations(modes, 997));
+        (Complex[,] u, int[] input, int[] output) = (
+            Networks.Random(random, modes),
+            random.Occupations(modes, 997),
+            random.Occupations(modes, 997)
+        );
         SaddleSet set = u.Solve(input, output);
-        int rows = input.Count(count => count > 0), columns = output.Count(count => count > 0);
+        int rows = input.Count(count => count > 0),
+            columns = output.Count(count => count > 0);
         Assert.Equal(MathNet.Numerics.SpecialFunctions.Binomial(rows + columns - 2, rows - 1), set.Saddles.Count);
         Assert.All(set.Paths, path => Assert.Equal(PathOutcome.Regular, path.Outcome));
         foreach (Saddle saddle in set.Saddles)
@@ -38,9 +43,13 @@ public class SolverTests
     public void TheClosedFormForTwoModesEqualsTheHomotopy(Seed seed)
     {
         Random random = seed.Start();
-        ScalingEquations equations = new Transition(2, random.Filled(2, 101), random.Filled(2, 101)).Equations(Networks.Random(random, 2));
+        ScalingEquations equations = new Transition(2, random.Filled(2, 101), random.Filled(2, 101)).Equations(
+            Networks.Random(random, 2)
+        );
         List<Root> tracked = new SaddleFinder(new(), null, default).TrackAll(equations, random).Roots;
-        Assert.All(ClosedForms.Solutions(equations), z => Assert.Single(tracked, root => root.Point.DistanceTo(new(equations, z)) < 1e-9));
+        Assert.All(ClosedForms.Solutions(equations), z =>
+            Assert.Single(tracked, root => root.Point.DistanceTo(new(equations, z)) < 1e-9)
+        );
     }
 
     [Seeded(15)]
@@ -49,7 +58,8 @@ public class SolverTests
         Random random = seed.Start();
         Complex[,] u = Networks.Random(random, 4);
         ScalingProblem problem = ScalingProblem.RowsAreInputs(u, [50, 60, 70, 90], [41, 59, 70, 100]);
-        Estimate fresh = problem.Solve(new() { Seed = random.Next() }).Estimate(), reused = problem.Solve(near: u.Solve([50, 60, 70, 90], [40, 60, 70, 100])).Estimate();
+        Estimate fresh = problem.Solve(new() { Seed = random.Next() }).Estimate(),
+            reused = problem.Solve(near: u.Solve([50, 60, 70, 90], [40, 60, 70, 100])).Estimate();
         Assert.InRange((fresh.ToComplex() - reused.ToComplex()).Magnitude, 0, 1e-9 * fresh.Envelope.ToDouble());
     }
 
@@ -63,11 +73,16 @@ public class SolverTests
     }
 
     [Fact]
-    public void CurvesOfSaddlesAreRefused() => Assert.Contains(
-        "not isolated", Assert.Throws<NoEstimateException>(() => Networks.Fourier(4).Solve([20, 20, 20, 20], [20, 20, 20, 20])).Message, StringComparison.Ordinal);
+    public void CurvesOfSaddlesAreRefused() =>
+        Assert.Contains(
+            "not isolated",
+            Assert.Throws<NoEstimateException>(() => Networks.Fourier(4).Solve([20, 20, 20, 20], [20, 20, 20, 20])).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void ADoubleSaddleIsNotACurve() => Assert.Equal(2, Assert.Single(Networks.BeamSplitter.Solve([10, 40], [5, 45]).Saddles).Multiplicity);
+    public void ADoubleSaddleIsNotACurve() =>
+        Assert.Equal(2, Assert.Single(Networks.BeamSplitter.Solve([10, 40], [5, 45]).Saddles).Multiplicity);
 
     [Fact]
     public void BadOccupationsAreRefused() => Assert.Throws<ArgumentException>(() => Networks.BeamSplitter.Solve([1, 1], [1, 2]));

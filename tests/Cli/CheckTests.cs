@@ -20,9 +20,16 @@ public class CheckTests
     [InlineData("while read line; do head -c 99999 /dev/zero >&2; echo '{\"re\": 5, \"im\": 0}'; done", "the amplitude is 5")]
     public void AProgramThatMisbehavesGivesAFindingNotAHang(string program, string finding)
     {
-        Outcome outcome = Tool.Run($"check --cases 3 --timeout {(finding.Contains("within", StringComparison.Ordinal) ? "0.5" : "20")} --json --program", program);
+        Outcome outcome = Tool.Run(
+            $"check --cases 3 --timeout {(finding.Contains("within", StringComparison.Ordinal) ? "0.5" : "20")} --json --program",
+            program
+        );
         Assert.Equal(1, outcome.Code);
-        Assert.Contains(finding, outcome.Json.GetProperty("laws")[0].GetProperty("counterexample").Text("finding"), StringComparison.Ordinal);
+        Assert.Contains(
+            finding,
+            outcome.Json.GetProperty("laws")[0].GetProperty("counterexample").Text("finding"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -41,11 +48,21 @@ public class CheckTests
     {
         const string AlwaysOne = "while read line; do echo '{\"re\": 1, \"im\": 0}'; done";
         using TemporaryFolder folder = new();
-        JsonElement all = Tool.Run("check --seed 9 --cases 20 --json --junit", folder.PathOf("j.xml"), "--program", AlwaysOne).Json;
+        JsonElement all = Tool.Run(
+            "check --seed 9 --cases 20 --json --junit",
+            folder.PathOf("j.xml"),
+            "--program",
+            AlwaysOne
+        ).Json;
         JsonElement example = all.GetProperty("laws")[3].GetProperty("counterexample");
         Assert.EndsWith("' --seed 9 --law total-probability", example.Text("repeat"), StringComparison.Ordinal);
-        JsonElement again = Tool.Run("check --cases 20 --seed 9 --law total-probability --json --program", AlwaysOne).Json.GetProperty("laws")[0].GetProperty("counterexample");
-        Assert.Equal(example.GetProperty("matrix").GetRawText() + example.Text("finding"), again.GetProperty("matrix").GetRawText() + again.Text("finding"));
+        JsonElement again = Tool.Run("check --cases 20 --seed 9 --law total-probability --json --program", AlwaysOne)
+            .Json.GetProperty("laws")[0]
+            .GetProperty("counterexample");
+        Assert.Equal(
+            example.GetProperty("matrix").GetRawText() + example.Text("finding"),
+            again.GetProperty("matrix").GetRawText() + again.Text("finding")
+        );
         Assert.Equal(all.GetProperty("failed").GetInt32(), XDocument.Load(folder.PathOf("j.xml")).Descendants("failure").Count());
     }
 
@@ -57,11 +74,22 @@ public class CheckTests
         foreach (JsonElement vector in text.TrimEnd().Split('\n').Select(line => JsonDocument.Parse(line).RootElement))
         {
             JsonElement rows = vector.GetProperty("matrix");
-            Complex[,] matrix = Grid.Create(rows.GetArrayLength(), rows.GetArrayLength(), (k, l) => new Complex(rows[k][l][0].GetDouble(), rows[k][l][1].GetDouble()));
-            CertifiedValue truth = Amplitudes.Compute(Network.FromMatrix(matrix, InputsAre.Columns), vector.Counts("in"), vector.Counts("out"), new() { Digits = 400 });
+            Complex[,] matrix = Grid.Create(rows.GetArrayLength(), rows.GetArrayLength(), (k, l) =>
+                new Complex(rows[k][l][0].GetDouble(), rows[k][l][1].GetDouble())
+            );
+            CertifiedValue truth = Amplitudes.Compute(
+                Network.FromMatrix(matrix, InputsAre.Columns),
+                vector.Counts("in"),
+                vector.Counts("out"),
+                new() { Digits = 400 }
+            );
             Assert.Equal(
                 (truth.Enclosure.ToComplex(), truth.IsZero),
-                (new Complex(vector.GetProperty("re").GetDouble(), vector.GetProperty("im").GetDouble()), vector.GetProperty("isZero").GetBoolean()));
+                (
+                    new Complex(vector.GetProperty("re").GetDouble(), vector.GetProperty("im").GetDouble()),
+                    vector.GetProperty("isZero").GetBoolean()
+                )
+            );
         }
     }
 
@@ -69,13 +97,26 @@ public class CheckTests
     public void ACertificateRepeatsItsOwnVerdicts()
     {
         using TemporaryFolder folder = new();
-        (string certificate, string claims) = (folder.PathOf("c.json"), folder.Write("<b>.csv", "in;out;amplitude\n10;01;0,96i\n10;10;0,2801\n10;10;nan"));
+        (string certificate, string claims) = (
+            folder.PathOf("c.json"),
+            folder.Write("<b>.csv", "in;out;amplitude\n10;01;0,96i\n10;10;0,2801\n10;10;nan")
+        );
         Outcome first = Tool.Run(
             "certify --network [[0.28,0.96i],[0.96i,0.28]] --inputs columns --as-printed --rtol 1e-6 --json",
-            claims, "--certificate", certificate, "--html", folder.PathOf("c.html"), "--junit", folder.PathOf("c.xml"));
+            claims,
+            "--certificate",
+            certificate,
+            "--html",
+            folder.PathOf("c.html"),
+            "--junit",
+            folder.PathOf("c.xml")
+        );
         string repeat = JsonDocument.Parse(File.ReadAllText(certificate)).RootElement.Text("repeat");
-        Outcome second = Tool.Run(repeat["bosonic".Length..].Replace("c.json", certificate, StringComparison.Ordinal) + " --json");
-        static string Verdicts(Outcome outcome) => string.Join(' ', outcome.Json.GetProperty("rows").EnumerateArray().Select(row => row.Text("verdict")));
+        Outcome second = Tool.Run(
+            repeat["bosonic".Length..].Replace("c.json", certificate, StringComparison.Ordinal) + " --json"
+        );
+        static string Verdicts(Outcome outcome) =>
+            string.Join(' ', outcome.Json.GetProperty("rows").EnumerateArray().Select(row => row.Text("verdict")));
         Assert.Equal(("pass fail fail", "pass fail fail"), (Verdicts(first), Verdicts(second)));
         Assert.Equal(2, XDocument.Load(folder.PathOf("c.xml")).Descendants("failure").Count());
         Assert.DoesNotContain("<b>", File.ReadAllText(folder.PathOf("c.html")), StringComparison.Ordinal);
@@ -86,7 +127,10 @@ public class CheckTests
     public void CertifyReadsADistribution()
     {
         string rows = Tool.Run("distribution --network haar:3:4 --in 7,0,12").Output;
-        Assert.Equal(210, Tool.Pipe(rows, "certify - --network haar:3:4 --rtol 1e-19 --atol 0 --json").Json.GetProperty("passed").GetInt32());
+        Assert.Equal(
+            210,
+            Tool.Pipe(rows, "certify - --network haar:3:4 --rtol 1e-19 --atol 0 --json").Json.GetProperty("passed").GetInt32()
+        );
     }
 
     [Fact]

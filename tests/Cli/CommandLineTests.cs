@@ -25,7 +25,11 @@ public class CommandLineTests
     [InlineData(2, "no claims", "certify - --network bs")]
     [InlineData(2, "--rtol", "certify - --network bs --rtol -1")]
     [InlineData(2, "frobnicate", "frobnicate")]
-    [InlineData(3, "predicted to take", "amplitude --network haar:8:1 --in 900,900,900,900,900,900,900,900 --out 900,900,900,900,900,900,900,900 --max-time 5")]
+    [InlineData(
+        3,
+        "predicted to take",
+        "amplitude --network haar:8:1 --in 900,900,900,900,900,900,900,900 --out 900,900,900,900,900,900,900,900 --max-time 5"
+    )]
     [InlineData(3, "bosonic estimate", "amplitude --network bs --in 500000000,500000000 --out 500000000,500000000")]
     [InlineData(3, "not recognised as exact", "permanent --matrix [[cos(1)]] --arithmetic exact")]
     [InlineData(3, "bosonic amplitude", "estimate --network fourier:4 --in 20,20,20,20 --out 20,20,20,20")]
@@ -55,11 +59,17 @@ public class CommandLineTests
     [InlineData("permanent --matrix [[1,2],[3,4]]", "re im radius isZero exact method")]
     [InlineData("estimate --network bs --in 9,9 --out 8,10", "re im envelope errorEstimate reliable regime saddles")]
     public void JsonKeepsItsFields(string line, string fields) =>
-        Assert.Superset(fields.Split(' ').ToHashSet(), Tool.Run(line + " --json").Json.EnumerateObject().Select(field => field.Name).ToHashSet());
+        Assert.Superset(
+            fields.Split(' ').ToHashSet(),
+            Tool.Run(line + " --json").Json.EnumerateObject().Select(field => field.Name).ToHashSet()
+        );
 
     [Fact]
     public void AnUndecidedZeroIsNullNotTrue() =>
-        Assert.Equal(JsonValueKind.Null, Tool.Run("amplitude --network bs --in 1,1 --out 1,1 --arithmetic ball --json").Json.GetProperty("isZero").ValueKind);
+        Assert.Equal(
+            JsonValueKind.Null,
+            Tool.Run("amplitude --network bs --in 1,1 --out 1,1 --arithmetic ball --json").Json.GetProperty("isZero").ValueKind
+        );
 
     [Fact]
     public void EscapeSequencesDoNotReachTheTerminal() =>
@@ -69,10 +79,15 @@ public class CommandLineTests
     public void AReportWritesItsFilesAndItsVerdict()
     {
         using TemporaryFolder folder = new();
-        JsonElement result = Tool.Run("report scaling --network tritter --in 2,1,1 --out 1,2,1 --max-n 2000 --json --output", folder.Root).Json;
+        JsonElement result = Tool.Run(
+            "report scaling --network tritter --in 2,1,1 --out 1,2,1 --max-n 2000 --json --output",
+            folder.Root
+        ).Json;
         Assert.Equal("holds", result.Text("verdict"));
         Assert.Equal(-1, result.GetProperty("slopes")[0].GetDouble(), 0.1);
-        Assert.All(["index.html", "README.md", "data.csv", "summary.json", "error.svg"], name => Assert.True(File.Exists(folder.PathOf(name))));
+        Assert.All(["index.html", "README.md", "data.csv", "summary.json", "error.svg"], name =>
+            Assert.True(File.Exists(folder.PathOf(name)))
+        );
         Assert.DoesNotMatch("src=\"(?!data:)", File.ReadAllText(folder.PathOf("index.html")));
     }
 
@@ -87,14 +102,18 @@ public class CommandLineTests
             return $"{json.Text("re")} {json.Text("im")} {json.Text("radius")} {json.Text("exact")}";
         }
 
-        Assert.Single(new[] { Value(), Value(("DOTNET_EnableAVX512", "0")), Value(("DOTNET_EnableHWIntrinsic", "0")) }.Distinct());
+        Assert.Single(
+            new[] { Value(), Value(("DOTNET_EnableAVX512", "0")), Value(("DOTNET_EnableHWIntrinsic", "0")) }.Distinct()
+        );
     }
 
     [Fact]
     public void ASignalStopsLongWorkWithNoResult()
     {
         // SIGTERM shares its handler with Ctrl-C, and unlike SIGINT is not ignored by the children of a background job.
-        Process tool = Tool.Start("amplitude --network haar:6:1 --in 900,900,900,900,900,900 --out 900,900,900,900,900,900 --max-time 1e6 --inputs rows");
+        Process tool = Tool.Start(
+            "amplitude --network haar:6:1 --in 900,900,900,900,900,900 --out 900,900,900,900,900,900 --max-time 1e6 --inputs rows"
+        );
         Thread.Sleep(2500);
         if (OperatingSystem.IsWindows())
         {

@@ -18,8 +18,15 @@ internal static class Tool
 
     public static Outcome Pipe(string input, string line, params string[] more)
     {
-        using StringWriter output = new(), errors = new();
-        Terminal terminal = new(output, errors, () => new MemoryStream(Encoding.UTF8.GetBytes(input)), showsProgress: false, CancellationToken.None);
+        using StringWriter output = new(),
+            errors = new();
+        Terminal terminal = new(
+            output,
+            errors,
+            () => new MemoryStream(Encoding.UTF8.GetBytes(input)),
+            showsProgress: false,
+            CancellationToken.None
+        );
         int code = Application.Run([.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries), .. more], terminal);
         return new(code, output.ToString(), errors.ToString());
     }
@@ -27,7 +34,11 @@ internal static class Tool
     /// <summary>Starts the built tool as a process of its own.</summary>
     public static Process Start(string line, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new("dotnet", [Assembly, .. line.Split(' ')]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new("dotnet", [Assembly, .. line.Split(' ')])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;

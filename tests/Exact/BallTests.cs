@@ -10,8 +10,11 @@ public class BallTests
     {
         Random random = seed.Start();
         int precision = random.Pick(2, 3, 5, 17, 53, 64, 130);
-        Cyclotomic Gaussian() => new Cyclotomic(new(Support.RandomRational(random), 1, 0), new(random.Pick(0, Support.RandomRational(random)), 1, Cyclotomic.QuarterTurn))
-            * new Monomial(((Rational)2).Pow(random.Pick(0, 0, -300, 200)), 1, 0);
+        Cyclotomic Gaussian() =>
+            new Cyclotomic(
+                new(Support.RandomRational(random), 1, 0),
+                new(random.Pick(0, Support.RandomRational(random)), 1, Cyclotomic.QuarterTurn)
+            ) * new Monomial(((Rational)2).Pow(random.Pick(0, 0, -300, 200)), 1, 0);
         (Cyclotomic x, Cyclotomic y) = (Gaussian(), Gaussian());
         (Ball a, Ball b) = (x.ToBall(random.Pick(2, precision, 400)), y.ToBall(random.Pick(2, precision, 400)));
         int divisor = random.Next(1, 1000);
@@ -32,8 +35,16 @@ public class BallTests
     {
         Random random = seed.Start();
         int precision = random.Next(30, 400);
-        Ball x = Ball.FromRational(new(random.Next(1, 9000), 1000), precision + 20), z = x.Add(x.TimesI, precision + 20);
-        Ball[] results = [z.Multiply(z, precision), z.Invert(precision), BallFunctions.Exp(z, precision), BallFunctions.SqrtOfReal(x, precision), BallFunctions.Log(z, false, precision)];
+        Ball x = Ball.FromRational(new(random.Next(1, 9000), 1000), precision + 20),
+            z = x.Add(x.TimesI, precision + 20);
+        Ball[] results =
+        [
+            z.Multiply(z, precision),
+            z.Invert(precision),
+            BallFunctions.Exp(z, precision),
+            BallFunctions.SqrtOfReal(x, precision),
+            BallFunctions.Log(z, false, precision),
+        ];
         Assert.All(results, result => Assert.True(result.HasRelativeAccuracy(precision - 4)));
     }
 
@@ -54,14 +65,18 @@ public class BallTests
     public void LogUndoesExp(Seed seed)
     {
         Random random = seed.Start();
-        Cyclotomic z = new(new(new(random.Next(-9000, 9000), 100), 1, 0), new(new(random.Next(-314, 315), 100), 1, Cyclotomic.QuarterTurn));
+        Cyclotomic z = new(
+            new(new(random.Next(-9000, 9000), 100), 1, 0),
+            new(new(random.Next(-314, 315), 100), 1, Cyclotomic.QuarterTurn)
+        );
         Ball log = BallFunctions.Log(BallFunctions.Exp(z.ToBall(120), 120), isReal: false, 100);
         AssertHolds(z, log);
         Assert.True(log.Radius < Magnitude.PowerOfTwo(-80));
     }
 
     [Fact]
-    public void LogRefusesABallAcrossItsCut() => Assert.False(BallFunctions.Log(new(-1000, 1, 0, new(2)), isReal: false, 64).IsBounded);
+    public void LogRefusesABallAcrossItsCut() =>
+        Assert.False(BallFunctions.Log(new(-1000, 1, 0, new(2)), isReal: false, 64).IsBounded);
 
     [Seeded(400)]
     public void PrintedDigitsAreWithinThePrintedRadius(Seed seed)
@@ -69,10 +84,15 @@ public class BallTests
         Random random = seed.Start();
         Rational scale = ((Rational)10).Pow(random.Next(-500, 40));
         int digits = random.Pick(1, 2, 9, 30);
-        Enclosure value = Enclosure.Exactly(scale * random.Pick(Support.RandomRational(random), new(9_999_999, 1_000_000)), scale * random.Pick(0, Support.RandomRational(random)));
+        Enclosure value = Enclosure.Exactly(
+            scale * random.Pick(Support.RandomRational(random), new(9_999_999, 1_000_000)),
+            scale * random.Pick(0, Support.RandomRational(random))
+        );
         DecimalEnclosure text = value.ToDecimal(digits);
         Rational radius = Rational.ParseDecimal(text.Radius);
-        Assert.True(value.DistanceTo(Rational.ParseDecimal(text.Real), Rational.ParseDecimal(text.Imaginary), 200).Upper <= radius);
+        Assert.True(
+            value.DistanceTo(Rational.ParseDecimal(text.Real), Rational.ParseDecimal(text.Imaginary), 200).Upper <= radius
+        );
         Assert.True(radius <= ((Rational)10).Pow(1 - digits) * value.DistanceTo(0, 0).Lower);
     }
 
@@ -80,7 +100,9 @@ public class BallTests
     public void FractionsRoundToTheNearestDouble(Seed seed)
     {
         Random random = seed.Start();
-        string text = FormattableString.Invariant($"{random.NextInt64(long.MinValue, long.MaxValue)}e{random.Pick(random.Next(-350, 300), random.Next(-345, -320))}");
+        string text = FormattableString.Invariant(
+            $"{random.NextInt64(long.MinValue, long.MaxValue)}e{random.Pick(random.Next(-350, 300), random.Next(-345, -320))}"
+        );
         double expected = double.Parse(text, CultureInfo.InvariantCulture);
         Assert.Equal(expected, Rational.ParseDecimal(text).ToDouble());
         Assert.True(double.IsInfinity(expected) || Rational.FromDouble(expected).ToDouble() == expected);
@@ -104,7 +126,12 @@ public class BallTests
     private static void AssertHolds(Cyclotomic truth, Ball ball)
     {
         (Rational re, Rational im) = truth.AsGaussianRational().Value;
-        Assert.True(!ball.IsBounded || (Enclosure.Of(ball) is var disc && (disc.Real - re).Pow(2) + (disc.Imaginary - im).Pow(2) <= disc.Radius.Pow(2)));
+        Assert.True(
+            !ball.IsBounded
+                || (
+                    Enclosure.Of(ball) is var disc && (disc.Real - re).Pow(2) + (disc.Imaginary - im).Pow(2) <= disc.Radius.Pow(2)
+                )
+        );
     }
 
     private static void AssertNear(EDecimal reference, Ball ball)

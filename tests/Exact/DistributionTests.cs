@@ -6,7 +6,8 @@ public class DistributionTests
     public void EveryRowHoldsTheAmplitudeAndEveryZeroIsProved(Seed seed)
     {
         Random random = seed.Start();
-        int modes = random.Next(1, 5), total = random.Next(0, modes == 4 ? 7 : 60 / (modes * modes) * 2);
+        int modes = random.Next(1, 5),
+            total = random.Next(0, modes == 4 ? 7 : 60 / (modes * modes) * 2);
         Network network = Network.FromMatrix(Support.RandomMatrix(random, modes, modes), InputsAre.Rows);
         int[] input = random.Occupations(modes, total);
         Distribution distribution = Distribution.OfBosons(network, input, new() { Digits = 15 });
@@ -30,12 +31,22 @@ public class DistributionTests
     public void TheProbabilitiesOfAUnitarySumToOne(string matrix, int[] input)
     {
         Network network = Network.FromMatrix(Support.Matrix(matrix.Split('|')), InputsAre.Rows);
-        foreach (Distribution distribution in new[] { Distribution.OfBosons(network, input), Distribution.OfClassicalParticles(network, input) })
+        foreach (
+            Distribution distribution in new[]
+            {
+                Distribution.OfBosons(network, input),
+                Distribution.OfClassicalParticles(network, input),
+            }
+        )
         {
             List<Enclosure> probabilities = [.. distribution.Rows().Select(row => row.Probability)];
-            (Rational sum, Rational radius) = probabilities.Aggregate(((Rational)0, (Rational)0), (total, next) => (total.Item1 + next.Real, total.Item2 + next.Radius));
+            (Rational sum, Rational radius) = probabilities.Aggregate(((Rational)0, (Rational)0), (total, next) =>
+                (total.Item1 + next.Real, total.Item2 + next.Radius)
+            );
             Assert.True((sum - 1).Abs() <= radius);
-            Assert.All(probabilities, probability => Assert.True(probability.Radius * ((Rational)10).Pow(20) <= probability.Real));
+            Assert.All(probabilities, probability =>
+                Assert.True(probability.Radius * ((Rational)10).Pow(20) <= probability.Real)
+            );
         }
     }
 
@@ -43,14 +54,22 @@ public class DistributionTests
     public void OneWalkAlongARayGivesEachMultipleExactly(Seed seed)
     {
         Random random = seed.Start();
-        int modes = random.Next(2, 5), total = random.Next(2, 8);
+        int modes = random.Next(2, 5),
+            total = random.Next(2, 8);
         Network network = random.Pick(Network.Haar(modes, random.Next()), Network.Fourier(modes));
         (int[] input, int[] output) = (random.Occupations(modes, total), random.Occupations(modes, total));
         int[] multiples = [.. Enumerable.Range(1, 25).Where(multiple => multiple == 25 || random.Next(3) > 0)];
         EvaluationOptions options = new() { Arithmetic = Arithmetic.Exact, Width = random.Pick(Enum.GetValues<LaneWidth>()) };
-        foreach ((int k, CertifiedValue value) in multiples.Zip(new Ray(network, input, output, multiples, options with { Method = Method.Walk }).Compute()))
+        foreach (
+            (int k, CertifiedValue value) in multiples.Zip(
+                new Ray(network, input, output, multiples, options with { Method = Method.Walk }).Compute()
+            )
+        )
         {
-            Support.AssertSame(Amplitudes.Compute(network, [.. input.Select(n => k * n)], [.. output.Select(m => k * m)], options).Exact, value.Exact);
+            Support.AssertSame(
+                Amplitudes.Compute(network, [.. input.Select(n => k * n)], [.. output.Select(m => k * m)], options).Exact,
+                value.Exact
+            );
         }
     }
 
@@ -60,7 +79,10 @@ public class DistributionTests
         Ray Along(Network network) => new(network, [1, 2, 1, 1], [1, 1, 1, 2], [.. Enumerable.Range(1, 200)]);
         Ray shared = Along(Network.Haar(4, 1));
         Assert.Equal((true, false), (shared.IsShared, Along(Network.Fourier(4)).IsShared));
-        Support.AssertHolds(shared.Compute()[149].Enclosure, Amplitudes.Compute(Network.Haar(4, 1), [150, 300, 150, 150], [150, 150, 150, 300], new() { Digits = 60 }).Enclosure);
+        Support.AssertHolds(
+            shared.Compute()[149].Enclosure,
+            Amplitudes.Compute(Network.Haar(4, 1), [150, 300, 150, 150], [150, 150, 150, 300], new() { Digits = 60 }).Enclosure
+        );
     }
 
     [Fact]

@@ -12,7 +12,12 @@ public class EvaluatorTests
         Scalar expected = Support.Definition(matrix, rows, columns);
         foreach (Method method in s_methods)
         {
-            EvaluationOptions options = new() { Method = method, Arithmetic = Arithmetic.Exact, Width = random.Pick(Enum.GetValues<LaneWidth>()) };
+            EvaluationOptions options = new()
+            {
+                Method = method,
+                Arithmetic = Arithmetic.Exact,
+                Width = random.Pick(Enum.GetValues<LaneWidth>()),
+            };
             CertifiedValue value = Permanents.Compute(matrix, rows, columns, options);
             Support.AssertSame(expected, value.Exact);
             Assert.Equal((method, expected.IsZero), (value.Method, value.IsZero));
@@ -27,12 +32,28 @@ public class EvaluatorTests
         CertifiedValue truth = Permanents.Compute(matrix, rows, columns, new() { Arithmetic = Arithmetic.Exact, Digits = 120 });
         foreach (Method method in s_methods)
         {
-            Support.AssertSame(truth.Exact, Permanents.Compute(matrix, rows, columns, new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact);
+            Support.AssertSame(
+                truth.Exact,
+                Permanents.Compute(matrix, rows, columns, new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact
+            );
             int digits = random.Pick(1, 9, 30);
-            CertifiedValue ball = Permanents.Compute(matrix, rows, columns, new() { Method = method, Arithmetic = Arithmetic.Ball, Digits = digits });
+            CertifiedValue ball = Permanents.Compute(
+                matrix,
+                rows,
+                columns,
+                new()
+                {
+                    Method = method,
+                    Arithmetic = Arithmetic.Ball,
+                    Digits = digits,
+                }
+            );
             Support.AssertHolds(ball.Enclosure, truth.Enclosure);
             Support.AssertHolds(ball.SquaredModulus, truth.SquaredModulus);
-            Assert.True(truth.IsZero == true || ball.Enclosure.Radius * ((Rational)10).Pow(digits) < truth.Enclosure.DistanceTo(0, 0).Lower);
+            Assert.True(
+                truth.IsZero == true
+                    || ball.Enclosure.Radius * ((Rational)10).Pow(digits) < truth.Enclosure.DistanceTo(0, 0).Lower
+            );
         }
     }
 
@@ -40,12 +61,21 @@ public class EvaluatorTests
     public void EveryRouteHoldsTheTruthAtLowPrecision(Seed seed)
     {
         Random random = seed.Start();
-        int modes = random.Next(2, 4), total = random.Next(4, 25);
+        int modes = random.Next(2, 4),
+            total = random.Next(4, 25);
         Network network = Network.Haar(modes, random.Next());
-        Block block = Block.Split((k, l) => network[k, l].Formula, new(random.Occupations(modes, total), random.Occupations(modes, total))).Single();
+        Block block = Block
+            .Split((k, l) => network[k, l].Formula, new(random.Occupations(modes, total), random.Occupations(modes, total)))
+            .Single();
         Enclosure truth = Enclosure.Of(new BlockRoutes(block, new()).Exact.Run(Workers.Serial).Enclose(400));
         Assert.All(s_methods, method =>
-            Support.AssertHolds(Enclosure.Of(new BlockRoutes(block, new() { Method = method }).Enclosure(random.Next(2, 12)).Run(Workers.Serial).Enclose(0)), truth));
+            Support.AssertHolds(
+                Enclosure.Of(
+                    new BlockRoutes(block, new() { Method = method }).Enclosure(random.Next(2, 12)).Run(Workers.Serial).Enclose(0)
+                ),
+                truth
+            )
+        );
     }
 
     [Seeded(40)]
@@ -55,12 +85,17 @@ public class EvaluatorTests
         int total = random.Next(4, 11);
         int[] Filled(int modes) => [.. random.Occupations(modes, total - modes).Select(count => count + 1)];
         Margins margins = new(Filled(random.Next(1, 4)), Filled(random.Next(1, 5)));
-        Rational[,] matrix = Grid.Create(margins.Rows.Length, margins.Columns.Length, (_, _) => Support.RandomRational(random, 20));
+        Rational[,] matrix = Grid.Create(margins.Rows.Length, margins.Columns.Length, (_, _) =>
+            Support.RandomRational(random, 20)
+        );
         Evaluator[] evaluators = [new RyserSum(margins), new Walk(margins), new InterpolatedWalk(margins), new TableSum(margins)];
         Rational Value(Evaluator evaluator)
         {
             int slices = (int)Math.Min(3, evaluator.MaxSlices);
-            return Enumerable.Range(0, slices).Select(index => evaluator.Evaluate(new RationalRing(), matrix, new(index, slices), WorkMeter.None)).Aggregate((a, b) => a + b);
+            return Enumerable
+                .Range(0, slices)
+                .Select(index => evaluator.Evaluate(new RationalRing(), matrix, new(index, slices), WorkMeter.None))
+                .Aggregate((a, b) => a + b);
         }
 
         Assert.Single(evaluators.Concat(evaluators.Select(evaluator => evaluator.Alternative)).Select(Value).Distinct());
@@ -70,7 +105,8 @@ public class EvaluatorTests
     public void NoCoordinateExceedsTheBoundThatFixesThePrimeCount(Seed seed)
     {
         Random random = seed.Start();
-        int modes = random.Next(1, 4), total = random.Next(3, 60);
+        int modes = random.Next(1, 4),
+            total = random.Next(3, 60);
         int[] Filled() => [.. random.Occupations(modes, total - modes).Select(count => count + 1)];
         Margins margins = new(Filled(), Filled());
         IntegerMatrix matrix = IntegralForm.Of(Support.RandomMatrix(random, modes, modes).Map(entry => entry.Exact)).Matrix;
@@ -84,7 +120,11 @@ public class EvaluatorTests
     {
         IntegerMatrix matrix = IntegralForm.Of(Support.Matrix("3 1", "2 7").Map(entry => entry.Exact)).Matrix;
         ModularJob job = new(matrix, new Walk(new([100, 100], [100, 100])), coordinateBits: 200, Lanes.Widest);
-        Assert.Contains("spare prime", Assert.Throws<NoAnswerException>(() => job.Run(Workers.Serial)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "spare prime",
+            Assert.Throws<NoAnswerException>(() => job.Run(Workers.Serial)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -93,9 +133,20 @@ public class EvaluatorTests
     [InlineData(4)]
     public void APrimeThatDividesAMinorIsSkipped(int index)
     {
-        long prime = PrimeSupply.For(NumberField.Containing(new[,] { { Cyclotomic.One } }), 1)[index].Prime;
+        long prime = PrimeSupply
+            .For(
+                NumberField.Containing(
+                    new[,]
+                    {
+                        { Cyclotomic.One },
+                    }
+                ),
+                1
+            )[index]
+            .Prime;
         Scalar[,] matrix = Support.Matrix($"{prime} 1", "2 3");
-        Scalar By(Method method) => Permanents.Compute(matrix, [6, 5], [7, 4], new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact;
+        Scalar By(Method method) =>
+            Permanents.Compute(matrix, [6, 5], [7, 4], new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact;
         Support.AssertSame(By(Method.Table), By(Method.Walk));
     }
 
@@ -103,7 +154,8 @@ public class EvaluatorTests
     public void TheWalkSettlesItsSumsInAWideMatrix()
     {
         Scalar[,] matrix = Grid.Create(2, 40, (k, l) => (Scalar)((k * l * l) + l + 1));
-        Scalar By(Method method) => Permanents.Compute(matrix, [21, 19], null, new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact;
+        Scalar By(Method method) =>
+            Permanents.Compute(matrix, [21, 19], null, new() { Method = method, Arithmetic = Arithmetic.Exact }).Exact;
         Support.AssertSame(By(Method.Roots), By(Method.Walk));
     }
 
@@ -112,7 +164,13 @@ public class EvaluatorTests
     {
         Random random = seed.Start();
         int total = random.Next(0, 9);
-        List<int[,]> tables = [.. ContingencyTables.Enumerate(random.Occupations(random.Next(1, 4), total), random.Occupations(random.Next(1, 5), total))];
+        List<int[,]> tables =
+        [
+            .. ContingencyTables.Enumerate(
+                random.Occupations(random.Next(1, 4), total),
+                random.Occupations(random.Next(1, 5), total)
+            ),
+        ];
         Assert.Equal(1, tables.Select(ContingencyTables.FisherYatesProbability).Aggregate((a, b) => a + b));
         Assert.Distinct(tables.Select(table => string.Join(',', table.Cast<int>())));
     }
@@ -124,12 +182,16 @@ public class EvaluatorTests
         int total = random.Next(0, 400);
         (int[] input, int[] output) = (random.Occupations(2, total), random.Occupations(2, total));
         Support.AssertSame(
-            Amplitudes.BeamSplitterClosedForm(input, output), Amplitudes.Compute(Network.BeamSplitter, input, output, new() { Arithmetic = Arithmetic.Exact }).Exact);
+            Amplitudes.BeamSplitterClosedForm(input, output),
+            Amplitudes.Compute(Network.BeamSplitter, input, output, new() { Arithmetic = Arithmetic.Exact }).Exact
+        );
     }
 
     private static (Scalar[,], int[], int[]) Case(Random random, int maxTotal)
     {
-        int rows = random.Next(1, 5), columns = random.Next(1, 5), total = random.Next(0, maxTotal + 1);
+        int rows = random.Next(1, 5),
+            columns = random.Next(1, 5),
+            total = random.Next(0, maxTotal + 1);
         return (Support.RandomMatrix(random, rows, columns), random.Occupations(rows, total), random.Occupations(columns, total));
     }
 }

@@ -29,9 +29,11 @@ internal static class Support
     {
         static int[] Repeat(int[] counts) => [.. counts.SelectMany((count, index) => Enumerable.Repeat(index, count))];
         int[] rowOf = Repeat(rows);
-        Scalar Expand(int row, int[] left) => left.Length == 0
-            ? 1
-            : left.Select((column, at) => matrix[rowOf[row], column] * Expand(row + 1, [.. left[..at], .. left[(at + 1)..]])).Aggregate((a, b) => a + b);
+        Scalar Expand(int row, int[] left) =>
+            left.Length == 0
+                ? 1
+                : left.Select((column, at) => matrix[rowOf[row], column] * Expand(row + 1, [.. left[..at], .. left[(at + 1)..]]))
+                    .Aggregate((a, b) => a + b);
         return Expand(0, Repeat(columns));
     }
 
@@ -39,8 +41,11 @@ internal static class Support
         Assert.True((expected - actual).IsZero == true, $"expected {expected}, but got {actual}");
 
     /// <summary>Asserts that a wide enclosure holds a value that is known far more tightly.</summary>
-    public static void AssertHolds(Enclosure wide, Enclosure tight) => Assert.True(
-        tight.DistanceTo(wide.Real, wide.Imaginary, 4000).Lower <= wide.Radius, $"{wide.ToDecimal(60)} does not hold {tight.ToDecimal(60)}");
+    public static void AssertHolds(Enclosure wide, Enclosure tight) =>
+        Assert.True(
+            tight.DistanceTo(wide.Real, wide.Imaginary, 4000).Lower <= wide.Radius,
+            $"{wide.ToDecimal(60)} does not hold {tight.ToDecimal(60)}"
+        );
 
     public static Rational RandomRational(Random random, int bits = 40) =>
         new(random.NextInt64(-(1L << bits), 1L << bits), random.NextInt64(1, 1L << random.Next(1, bits + 1)));

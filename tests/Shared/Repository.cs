@@ -11,15 +11,19 @@ public static class Repository
 
     public static string Data(string name) => PathOf("tests", "data", name);
 
-    public static JsonElement[] Rows(string name) => [.. JsonDocument.Parse(File.ReadAllText(Data(name))).RootElement.EnumerateArray()];
+    public static JsonElement[] Rows(string name) =>
+        [.. JsonDocument.Parse(File.ReadAllText(Data(name))).RootElement.EnumerateArray()];
 
     public static TheoryData<int> Indices(string name) => [.. Enumerable.Range(0, Rows(name).Length)];
 
-    public static int[] Counts(this JsonElement row, string name) => [.. row.GetProperty(name).EnumerateArray().Select(count => count.GetInt32())];
+    public static int[] Counts(this JsonElement row, string name) =>
+        [.. row.GetProperty(name).EnumerateArray().Select(count => count.GetInt32())];
 
-    public static string Text(this JsonElement row, string name) => row.TryGetProperty(name, out JsonElement value) ? value.GetString() : null;
+    public static string Text(this JsonElement row, string name) =>
+        row.TryGetProperty(name, out JsonElement value) ? value.GetString() : null;
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Verify.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Verify.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
 
 public sealed class TemporaryFolder : IDisposable

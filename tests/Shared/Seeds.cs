@@ -17,9 +17,14 @@ public sealed class SeededAttribute : PropertyAttribute
 
 public sealed record Seed(int Value)
 {
-    public static Arbitrary<Seed> Any() => (int.TryParse(Environment.GetEnvironmentVariable("BOSONIC_SEED"), out int only)
-        ? Gen.Constant(only)
-        : Gen.Choose(0, int.MaxValue)).Select(value => new Seed(value)).ToArbitrary();
+    public static Arbitrary<Seed> Any() =>
+        (
+            int.TryParse(Environment.GetEnvironmentVariable("BOSONIC_SEED"), out int only)
+                ? Gen.Constant(only)
+                : Gen.Choose(0, int.MaxValue)
+        )
+            .Select(value => new Seed(value))
+            .ToArbitrary();
 
     public Random Start() => new(Value);
 

@@ -11,14 +11,19 @@ public class ArchitectureTests
     [InlineData(typeof(SaddleSet), "Asymptotic")]
     public void ExactAndAsymptoticReferToNoOtherPartOfBosonic(Type type, string project)
     {
-        Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name => name.Name.StartsWith("bosonic", StringComparison.OrdinalIgnoreCase));
+        Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name =>
+            name.Name.StartsWith("bosonic", StringComparison.OrdinalIgnoreCase)
+        );
         Assert.DoesNotContain(
-            XDocument.Load(Repository.PathOf("src", project, $"Bosonic.{project}.csproj")).Descendants(), element => element.Name.LocalName is "ProjectReference" or "Compile");
+            XDocument.Load(Repository.PathOf("src", project, $"Bosonic.{project}.csproj")).Descendants(),
+            element => element.Name.LocalName is "ProjectReference" or "Compile"
+        );
     }
 
     [Theory]
     [InlineData(typeof(Amplitudes))]
     [InlineData(typeof(SaddleSet))]
     [InlineData(typeof(Certifier))]
-    public void NoLibraryTouchesTheConsole(Type type) => Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name => name.Name == "System.Console");
+    public void NoLibraryTouchesTheConsole(Type type) =>
+        Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name => name.Name == "System.Console");
 }

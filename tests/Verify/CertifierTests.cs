@@ -30,14 +30,27 @@ public class CertifierTests
     [InlineData("probability", "22,22,0.3", Verdict.Pass)]
     [InlineData("probability", "11,02,1/2", Verdict.Pass)]
     public void AsPrintedAllowsHalfAUnitInEachPart(string columns, string row, Verdict verdict) =>
-        Assert.Equal(verdict, Certify(columns, row, new() { AsPrinted = true, AbsoluteTolerance = 0, RelativeTolerance = 0 }).Verdict);
+        Assert.Equal(
+            verdict,
+            Certify(
+                columns,
+                row,
+                new()
+                {
+                    AsPrinted = true,
+                    AbsoluteTolerance = 0,
+                    RelativeTolerance = 0,
+                }
+            ).Verdict
+        );
 
     [Fact]
     public void PrecisionRisesUntilTheVerdictIsProved()
     {
         // The tolerance is 1/√2 − 0.7 rounded down, and then up, in its 60th place.
         Rational below = Rational.ParseDecimal("0.007106781186547524400844362104849039284835937688474036588339");
-        Verdict With(Rational atol) => Certify("amplitude", "11,02,0.7", new() { AbsoluteTolerance = atol, RelativeTolerance = 0 }).Verdict;
+        Verdict With(Rational atol) =>
+            Certify("amplitude", "11,02,0.7", new() { AbsoluteTolerance = atol, RelativeTolerance = 0 }).Verdict;
         Assert.Equal((Verdict.Fail, Verdict.Pass), (With(below), With(below + ((Rational)10).Pow(-60))));
     }
 
@@ -45,14 +58,24 @@ public class CertifierTests
     public void AZeroThatCannotBeProvedIsUndecided()
     {
         Network network = MatrixFiles.ReadNetwork("[[cos(0.3)^2+sin(0.3)^2,1],[1,-1]]/sqrt(2)", InputsAre.Rows);
-        Assert.Equal(1, Certifier.Certify(network, [Claim.OfAmplitude([1, 1], [1, 1], 0)], new() { AbsoluteTolerance = 0 }).Undecided);
+        Assert.Equal(
+            1,
+            Certifier.Certify(network, [Claim.OfAmplitude([1, 1], [1, 1], 0)], new() { AbsoluteTolerance = 0 }).Undecided
+        );
     }
 
     [Fact]
-    public void ClassicalClaimsAreJudgedAsClassical() => Assert.Equal(
-        [Verdict.Pass, Verdict.Fail],
-        Certifier.Certify(Network.BeamSplitter, [Claim.OfProbability([1, 1], [1, 1], 0.5), Claim.OfProbability([1, 1], [1, 1], 0)], new() { Particles = Particles.Classical })
-            .Rows.Select(row => row.Verdict));
+    public void ClassicalClaimsAreJudgedAsClassical() =>
+        Assert.Equal(
+            [Verdict.Pass, Verdict.Fail],
+            Certifier
+                .Certify(
+                    Network.BeamSplitter,
+                    [Claim.OfProbability([1, 1], [1, 1], 0.5), Claim.OfProbability([1, 1], [1, 1], 0)],
+                    new() { Particles = Particles.Classical }
+                )
+                .Rows.Select(row => row.Verdict)
+        );
 
     [Theory]
     [InlineData(Mistake.Transposed)]
@@ -68,25 +91,40 @@ public class CertifierTests
         Random random = new(1);
         Claim Make(int[] output)
         {
-            Complex value = Amplitudes.Compute(mistake is Mistake.Transposed or Mistake.Adjoint ? network.Transposed : network, input, output).Enclosure.ToComplex();
-            return Claim.OfAmplitude(input, output, mistake switch
-            {
-                Mistake.Transposed => value,
-                Mistake.Conjugated or Mistake.Adjoint => Complex.Conjugate(value),
-                Mistake.Unnormalised => value * Math.Sqrt(input.Concat(output).Select(MathNet.Numerics.SpecialFunctions.Factorial).Aggregate((a, b) => a * b)),
-                Mistake.GlobalPhase => value * Complex.FromPolarCoordinates(1, 0.4),
-                _ => value * Complex.FromPolarCoordinates(1, random.NextDouble()),
-            });
+            Complex value = Amplitudes
+                .Compute(mistake is Mistake.Transposed or Mistake.Adjoint ? network.Transposed : network, input, output)
+                .Enclosure.ToComplex();
+            return Claim.OfAmplitude(
+                input,
+                output,
+                mistake switch
+                {
+                    Mistake.Transposed => value,
+                    Mistake.Conjugated or Mistake.Adjoint => Complex.Conjugate(value),
+                    Mistake.Unnormalised => value
+                        * Math.Sqrt(
+                            input.Concat(output).Select(MathNet.Numerics.SpecialFunctions.Factorial).Aggregate((a, b) => a * b)
+                        ),
+                    Mistake.GlobalPhase => value * Complex.FromPolarCoordinates(1, 0.4),
+                    _ => value * Complex.FromPolarCoordinates(1, random.NextDouble()),
+                }
+            );
         }
 
-        Certification result = Certifier.Certify(network, [.. from a in Enumerable.Range(0, 5) from b in Enumerable.Range(0, 5 - a) select Make([a, b, 4 - a - b])]);
+        Certification result = Certifier.Certify(
+            network,
+            [.. from a in Enumerable.Range(0, 5) from b in Enumerable.Range(0, 5 - a) select Make([a, b, 4 - a - b])]
+        );
         Assert.True(result.Failed > 10);
         Assert.Equal(mistake is null ? [] : [mistake.Value], result.Diagnoses.Select(diagnosis => diagnosis.Mistake));
     }
 
     [Fact]
-    public void NoClaimsIsAnErrorNotAPass() => Assert.Throws<InvalidInputException>(() => Certifier.Certify(Network.BeamSplitter, []));
+    public void NoClaimsIsAnErrorNotAPass() =>
+        Assert.Throws<InvalidInputException>(() => Certifier.Certify(Network.BeamSplitter, []));
 
     private static CertifiedClaim Certify(string columns, string row, CertifyOptions options) =>
-        Certifier.Certify(Network.BeamSplitter, ClaimFiles.Parse($"input,output,{columns}\n{row}", modes: 2, input: null), options).Rows.Single();
+        Certifier
+            .Certify(Network.BeamSplitter, ClaimFiles.Parse($"input,output,{columns}\n{row}", modes: 2, input: null), options)
+            .Rows.Single();
 }

@@ -4,18 +4,19 @@ namespace Bosonic.Verify.Tests;
 
 public class ClaimReaderTests
 {
-    public static TheoryData<string, int> Forms => new()
-    {
-        { "input,output,re,im\n\"(1, 1)\",\"(2, 0)\",0.5,-0.25\n", 2 },
-        { "Results of run 7\n\n# Input State\tOutput State\tReal\tImag\tseconds\n\n|1,1>\t|2,0>\t5e-1\t-2.5E-01\t9", 5 },
-        { "sep=;\nIN;OUT;Amplitude\n;;\n1 1;[2 0];0,5-0,25i\n", 4 },
-        { ",input,output,amp\n0,(1, 1),|2,0>,(0.5-0.25j)\n", 2 },
-        { "```json\n# run 3\n{\"in\": [\"1\", \"1\"], \"out\": [2, 0], \"re\": 0.5, \"im\": -0.25}\n```", 3 },
-        { "[run 3]\ninput,output,amplitude\ninput,output,amplitude\n11,20,\"(1/2, -1/4)\"", 4 },
-        { "\n{\"in\": [1, 1], \"out\": [2, 0], \"re\": 0.5, \"im\": \"-0.25\", \"note\": NaN}\n", 2 },
-        { "[\n\n {\"input\": \"|1,1>\", \"output\": [2, 0], \"amplitude\": {\"real\": 0.5, \"imag\": -0.25}},\n]", 3 },
-        { "{\"rows\": [\n{\"out\": [2, 0], \"amplitude\": [0.5, -0.25]}], \"in\": [1, 1]}", 2 },
-    };
+    public static TheoryData<string, int> Forms =>
+        new()
+        {
+            { "input,output,re,im\n\"(1, 1)\",\"(2, 0)\",0.5,-0.25\n", 2 },
+            { "Results of run 7\n\n# Input State\tOutput State\tReal\tImag\tseconds\n\n|1,1>\t|2,0>\t5e-1\t-2.5E-01\t9", 5 },
+            { "sep=;\nIN;OUT;Amplitude\n;;\n1 1;[2 0];0,5-0,25i\n", 4 },
+            { ",input,output,amp\n0,(1, 1),|2,0>,(0.5-0.25j)\n", 2 },
+            { "```json\n# run 3\n{\"in\": [\"1\", \"1\"], \"out\": [2, 0], \"re\": 0.5, \"im\": -0.25}\n```", 3 },
+            { "[run 3]\ninput,output,amplitude\ninput,output,amplitude\n11,20,\"(1/2, -1/4)\"", 4 },
+            { "\n{\"in\": [1, 1], \"out\": [2, 0], \"re\": 0.5, \"im\": \"-0.25\", \"note\": NaN}\n", 2 },
+            { "[\n\n {\"input\": \"|1,1>\", \"output\": [2, 0], \"amplitude\": {\"real\": 0.5, \"imag\": -0.25}},\n]", 3 },
+            { "{\"rows\": [\n{\"out\": [2, 0], \"amplitude\": [0.5, -0.25]}], \"in\": [1, 1]}", 2 },
+        };
 
     [Theory]
     [MemberData(nameof(Forms))]
@@ -23,7 +24,10 @@ public class ClaimReaderTests
     {
         Claim claim = Assert.Single(ClaimFiles.Parse(text, modes: 2, input: null));
         (ClaimedNumber re, ClaimedNumber im) = claim.Values.Amplitude.Value;
-        Assert.Equal($"{line} 1,1 2,0 1/2 -1/4", $"{claim.Line} {Occupations.Format(claim.Input)} {Occupations.Format(claim.Output)} {re.Value} {im.Value}");
+        Assert.Equal(
+            $"{line} 1,1 2,0 1/2 -1/4",
+            $"{claim.Line} {Occupations.Format(claim.Input)} {Occupations.Format(claim.Output)} {re.Value} {im.Value}"
+        );
     }
 
     [Theory]
@@ -45,7 +49,11 @@ public class ClaimReaderTests
     [InlineData("{\"in\": [1,1], \"out\": [2,0], \"p\": 0.5}\n{\"in\": [1,1], \"out\"", "line 2: it is not valid JSON")]
     [InlineData("[{\"in\": [1,1], \"out\": [2,0], \"p\": 0.5},\n7]", "line 2: a claim must be a JSON object")]
     public void NoRowIsDroppedSilently(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => ClaimFiles.Parse(text, modes: 2, input: null)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => ClaimFiles.Parse(text, modes: 2, input: null)).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("0.120", "3/25", "1/2000")]
@@ -54,7 +62,10 @@ public class ClaimReaderTests
     [InlineData("-Infinity", null, "0")]
     [InlineData("(nan+nanj)", null, "0")]
     public void ANumberKeepsItsLastPlace(string text, string value, string halfUnit) =>
-        Assert.Equal((value, halfUnit), (ClaimedNumber.Parse(text).Value?.ToString(), ClaimedNumber.Parse(text).HalfUnit.ToString()));
+        Assert.Equal(
+            (value, halfUnit),
+            (ClaimedNumber.Parse(text).Value?.ToString(), ClaimedNumber.Parse(text).HalfUnit.ToString())
+        );
 
     [Seeded(4000)]
     public void AnyDamageGivesClaimsOrAClearError(Seed seed)

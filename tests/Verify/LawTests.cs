@@ -9,14 +9,25 @@ public class LawTests
     {
         ["transposed"] = ((u, n, m) => Right(Matrices.Create(n.Length, n.Length, (k, l) => u[l, k]), n, m), 1),
         ["conjugated"] = ((u, n, m) => Complex.Conjugate(Right(u, n, m)), 1),
-        ["missing factorial"] = ((u, n, m) => Right(u, n, m) * Math.Sqrt(m.Select(SpecialFunctions.Factorial).Aggregate((a, b) => a * b)), 2),
+        ["missing factorial"] = (
+            (u, n, m) => Right(u, n, m) * Math.Sqrt(m.Select(SpecialFunctions.Factorial).Aggregate((a, b) => a * b)),
+            2
+        ),
         ["sign of N"] = ((u, n, m) => Right(u, n, m) * (n.Sum() % 2 == 0 ? 1 : -1), 1),
-        ["32-bit factorial"] = ((u, n, m) => Right(u, n, m) * n.Select(count => Math.Sqrt(SpecialFunctions.Factorial(count) / Wrapped(count))).Aggregate((a, b) => a * b), 13),
+        ["32-bit factorial"] = (
+            (u, n, m) =>
+                Right(u, n, m)
+                * n.Select(count => Math.Sqrt(SpecialFunctions.Factorial(count) / Wrapped(count))).Aggregate((a, b) => a * b),
+            13
+        ),
         ["one part in a million"] = ((u, n, m) => Right(u, n, m) * (1 + 1e-6), 0),
         ["wrong vacuum"] = ((u, n, m) => n.Sum() == 0 ? 0 : Right(u, n, m), 0),
         ["NaN at an empty mode"] = ((u, n, m) => m.Contains(0) && m.Sum() > 0 ? Complex.NaN : Right(u, n, m), 1),
         ["throws when bunched"] = ((u, n, m) => n.Max() > 5 ? throw new OverflowException() : Right(u, n, m), 6),
-        ["single precision"] = ((u, n, m) => Right(u.Map(entry => new Complex((float)entry.Real, (float)entry.Imaginary)), n, m), 2),
+        ["single precision"] = (
+            (u, n, m) => Right(u.Map(entry => new Complex((float)entry.Real, (float)entry.Imaginary)), n, m),
+            2
+        ),
         ["distinguishable"] = ((u, n, m) => Right(u.Map(entry => (Complex)entry.Magnitude), n, m), 1),
         ["first mode favoured"] = ((u, n, m) => Right(u, n, m) * (n.Length > 1 && n[0] > n[1] ? 1.001 : 1), 1),
         ["never quite zero"] = ((u, n, m) => Right(u, n, m) + 1e-6, 0),
@@ -26,15 +37,49 @@ public class LawTests
 
     private static readonly Kit[] s_brokenKits =
     [
-        s_right with { Certified = (network, n, m, options) => Amplitudes.Compute(options.Method == Method.Table ? network : network.Transposed, n, m, options) },
-        s_right with { Outputs = (network, n) => s_right.Outputs(network, n).Skip(1) },
-        s_right with { Tables = (n, m) => s_right.Tables(n, m).Skip(1) },
-        s_right with { Classical = (network, n, m) => s_right.Classical(network, m, n) },
-        s_right with { ClassicalEstimate = (u, n, m) => s_right.ClassicalEstimate(u, n, m) * (1 + 1e-6) },
-        s_right with { Factorial = count => s_right.Factorial(count + 1) },
-        s_right with { Determinant = matrix => matrix.Diagonal().Aggregate(Complex.One, Complex.Multiply) },
-        s_right with { Saddles = (u, n, m) => [.. s_right.Saddles(u, n, m).Skip(1).Select(p => p * 1.001)] },
-        s_right with { Estimate = (u, n, m) => s_right.Estimate(u, n, m) is var right ? right with { Value = right.Value + new Complex(0, right.Envelope / 20) } : null },
+        s_right with
+        {
+            Certified = (network, n, m, options) =>
+                Amplitudes.Compute(options.Method == Method.Table ? network : network.Transposed, n, m, options),
+        },
+        s_right with
+        {
+            Outputs = (network, n) => s_right.Outputs(network, n).Skip(1),
+        },
+        s_right with
+        {
+            Tables = (n, m) => s_right.Tables(n, m).Skip(1),
+        },
+        s_right with
+        {
+            Classical = (network, n, m) => s_right.Classical(network, m, n),
+        },
+        s_right with
+        {
+            ClassicalEstimate = (u, n, m) => s_right.ClassicalEstimate(u, n, m) * (1 + 1e-6),
+        },
+        s_right with
+        {
+            Factorial = count => s_right.Factorial(count + 1),
+        },
+        s_right with
+        {
+            Determinant = matrix => matrix.Diagonal().Aggregate(Complex.One, Complex.Multiply),
+        },
+        s_right with
+        {
+            Saddles = (u, n, m) => [.. s_right.Saddles(u, n, m).Skip(1).Select(p => p * 1.001)],
+        },
+        s_right with
+        {
+            Estimate = (u, n, m) =>
+                s_right.Estimate(u, n, m) is var right
+                    ? right with
+                    {
+                        Value = right.Value + new Complex(0, right.Envelope / 20),
+                    }
+                    : null,
+        },
     ];
 
     public static TheoryData<string> Faults => [.. s_faults.Keys];
@@ -48,7 +93,9 @@ public class LawTests
         CheckOptions options = new() { Law = name, Cases = 40 };
         Verdict With(Kit kit) => LawChecker.Check(kit, Law.All, options, threads: 1, null, default).Laws.Single().Verdict;
         Assert.Equal(Verdict.Pass, With(s_right));
-        IEnumerable<Kit> broken = AmplitudeLaws.All.Any(law => law.Name == name) ? s_faults.Values.Reverse().Select(fault => Kit.Of(fault.Subject, InputsAre.Rows, options)) : s_brokenKits;
+        IEnumerable<Kit> broken = AmplitudeLaws.All.Any(law => law.Name == name)
+            ? s_faults.Values.Reverse().Select(fault => Kit.Of(fault.Subject, InputsAre.Rows, options))
+            : s_brokenKits;
         Assert.Contains(broken, kit => With(kit) == Verdict.Fail);
     }
 
@@ -57,7 +104,10 @@ public class LawTests
     public void EachFaultIsCaughtAndShrunk(string name)
     {
         (AmplitudeFunction subject, int bosons) = s_faults[name];
-        Counterexample example = LawChecker.Check(subject, InputsAre.Rows, new() { Law = "certified-value" }).Laws.Single().Counterexample;
+        Counterexample example = LawChecker
+            .Check(subject, InputsAre.Rows, new() { Law = "certified-value" })
+            .Laws.Single()
+            .Counterexample;
         Assert.NotNull(example);
         Assert.InRange(example.Input.Sum(), 0, bosons + 1);
         Assert.InRange(example.Network.Modes, 1, 3);
@@ -73,7 +123,10 @@ public class LawTests
     public void ALawThatRanNoCaseHasNotPassed()
     {
         CheckOptions options = new() { Law = "hong-ou-mandel", MaxBosons = 1 };
-        Assert.True(LawChecker.Check(Right, InputsAre.Rows, options).Laws.Single() is { Cases: 0, Skipped: 100, Verdict: Verdict.Undecided });
+        Assert.True(
+            LawChecker.Check(Right, InputsAre.Rows, options).Laws.Single()
+                is { Cases: 0, Skipped: 100, Verdict: Verdict.Undecided }
+        );
         Assert.Throws<VerificationException>(() => BosonicAssert.ObeysLaws(Right, InputsAre.Rows, options));
     }
 
@@ -86,29 +139,43 @@ public class LawTests
             Network u = each.Recipe.Build();
             Occupations.Check(u.Modes, each.Input, each.Output);
             Assert.DoesNotContain(each.Input.Concat(each.Output), count => count < 0);
-            Scalar product = Enumerable.Range(0, u.Modes).Select(l => u[0, l] * (u[0, l] + (2 * u[u.Modes - 1, l])).Conjugate).Aggregate((a, b) => a + b) - (u.Modes == 1 ? 3 : 1);
+            Scalar product =
+                Enumerable
+                    .Range(0, u.Modes)
+                    .Select(l => u[0, l] * (u[0, l] + (2 * u[u.Modes - 1, l])).Conjugate)
+                    .Aggregate((a, b) => a + b) - (u.Modes == 1 ? 3 : 1);
             Assert.True(each.Recipe.IsExactlyUnitary ? product.IsZero == true : product.ToComplex().Magnitude < 1e-14);
         }
     }
 
     [Fact]
-    public void AnAssertionShowsTheTruth() => Assert.Contains(
-        "the truth -0.5773502691896257645",
-        Assert.Throws<VerificationException>(() => BosonicAssert.Amplitude(Network.Tritter, [1, 1, 1], [1, 1, 1], -0.57735)).Message,
-        StringComparison.Ordinal);
+    public void AnAssertionShowsTheTruth() =>
+        Assert.Contains(
+            "the truth -0.5773502691896257645",
+            Assert
+                .Throws<VerificationException>(() => BosonicAssert.Amplitude(Network.Tritter, [1, 1, 1], [1, 1, 1], -0.57735))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AnAccuracyStudyFindsWhereDigitsAreLost()
     {
-        Complex Fading(Complex[,] u, int[] n, int[] m) => n.Sum() >= 12 && n.Length == 4 ? Complex.NaN : Right(u, n, m) * (1 + (2 * Math.Pow(10, n.Sum() - 16)));
+        Complex Fading(Complex[,] u, int[] n, int[] m) =>
+            n.Sum() >= 12 && n.Length == 4 ? Complex.NaN : Right(u, n, m) * (1 + (2 * Math.Pow(10, n.Sum() - 16)));
         List<AccuracySeries> study = AccuracyStudy.Run(Fading, InputsAre.Rows, 40, new(), null, default);
         Assert.Equal(("haar:4:1", 8, 12), (study[0].Network, study[0].LosesHalf, study[0].LosesAll));
         Assert.Equal(15, study.First(series => series.Network == "haar:3:1").LosesAll);
-        Assert.Contains("NaN or no answer", AccuracyReport.Create(study, "fading", 40, "").Document.Figures["digits-haar-4-1.svg"], StringComparison.Ordinal);
+        Assert.Contains(
+            "NaN or no answer",
+            AccuracyReport.Create(study, "fading", 40, "").Document.Figures["digits-haar-4-1.svg"],
+            StringComparison.Ordinal
+        );
     }
 
     private static Complex Right(Complex[,] u, int[] n, int[] m) =>
         Amplitudes.Compute(Network.FromMatrix(u, InputsAre.Rows), n, m, new() { Digits = 17, Threads = 1 }).Enclosure.ToComplex();
 
-    private static double Wrapped(int count) => Enumerable.Range(1, count).Aggregate(1u, (product, factor) => unchecked(product * (uint)factor));
+    private static double Wrapped(int count) =>
+        Enumerable.Range(1, count).Aggregate(1u, (product, factor) => unchecked(product * (uint)factor));
 }

@@ -14,7 +14,8 @@ public class MatrixReaderTests
         CultureInfo.CurrentCulture = new("de-DE");
         Assert.Equal(
             MatrixFiles.ReadNetwork(Repository.Data("networks/haar3.txt"), InputsAre.Rows).ToComplex(InputsAre.Rows),
-            MatrixFiles.ReadNetwork(Repository.Data($"spellings/{name}"), InputsAre.Rows).ToComplex(InputsAre.Rows));
+            MatrixFiles.ReadNetwork(Repository.Data($"spellings/{name}"), InputsAre.Rows).ToComplex(InputsAre.Rows)
+        );
     }
 
     [Theory]
@@ -38,12 +39,17 @@ public class MatrixReaderTests
     [InlineData(",a,b\n0,0.6,-0.8i\n1,0.8,0.6i")]
     [InlineData(",0.6,-0.8i\n,0.8,0.6i")]
     [InlineData("# name: U\n# type: complex matrix\n (0.6,0) (0,-0.8)\n (0.8,0) (0,0.6)")]
-    [InlineData("U =\n\n   1.0e-01 *\n\n  Column 1\n\n   6.0 + 0.0i\n   8.0 + 0.0i\n\n  Column 2\n\n   0.0 - 8.0i\n   0.0 + 6.0i\n")]
+    [InlineData(
+        "U =\n\n   1.0e-01 *\n\n  Column 1\n\n   6.0 + 0.0i\n   8.0 + 0.0i\n\n  Column 2\n\n   0.0 - 8.0i\n   0.0 + 6.0i\n"
+    )]
     [InlineData("⎡3/5  -4*I/5⎤\n⎢           ⎥\n⎣4/5  3*I/5 ⎦")]
     [InlineData("complex array U[2, 2] =\n    0.6, -0.8j\n    0.8, 0.6j")]
     [InlineData("[[0.6+0.j  0. -0.8j]\n [0.8+0.j  0. +0.6j]]")]
     [InlineData("[0.6 -0.8j]\n[0.8 0.6j]")]
-    [InlineData("import numpy as np\nU = np.array(\n  [\n    [3, -4j],  # first\n    [4, 3j],\n  ],\n  dtype=np.complex128,\n) / np.sqrt(25)\n")]
+    [InlineData(
+        "import numpy as np\nU = np.array(\n  [\n    [3, -4j],  # first\n    [4, 3j],\n  ],\n  "
+            + "dtype=np.complex128,\n) / np.sqrt(25)\n"
+    )]
     [InlineData("[[np.complex128(0.6+0j), complex(0, -0.8)], [np.float64(0.8), 0.6j]]")]
     [InlineData("U = (1/5) * [3 -4i; ...\n 4 3i];")]
     [InlineData("[3, -4i\n4, 3i]./5")]
@@ -56,7 +62,10 @@ public class MatrixReaderTests
     {
         using TemporaryFolder folder = new();
         Network network = MatrixFiles.ReadNetwork(folder.Write("u.txt", text), InputsAre.Rows);
-        Assert.Equal(["3/5", "-4*i/5", "4/5", "3*i/5"], Enumerable.Range(0, 4).Select(entry => network[entry / 2, entry % 2].ToString()));
+        Assert.Equal(
+            ["3/5", "-4*i/5", "4/5", "3*i/5"],
+            Enumerable.Range(0, 4).Select(entry => network[entry / 2, entry % 2].ToString())
+        );
     }
 
     [Theory]
@@ -84,7 +93,13 @@ public class MatrixReaderTests
     public void RefusesWithTheCause(string text, string cause)
     {
         using TemporaryFolder folder = new();
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => MatrixFiles.ReadNetwork(folder.Write("u.txt", text), InputsAre.Rows)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<InvalidInputException>(() => MatrixFiles.ReadNetwork(folder.Write("u.txt", text), InputsAre.Rows))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -94,15 +109,28 @@ public class MatrixReaderTests
     [InlineData("1,2,3;4,5,6")]
     [InlineData("1, 2, 3;\n4, 5, 6")]
     public void APermanentsMatrixLosesNoRowThatLooksLikeAHeader(string text) =>
-        Assert.Equal(["1", "2", "3", "4", "5", "6"], MatrixText.Read(text, square: false).Matrix is var matrix && matrix.GetLength(0) == 2 ? matrix.Cast<Scalar>().Select(entry => $"{entry}") : []);
+        Assert.Equal(
+            ["1", "2", "3", "4", "5", "6"],
+            MatrixText.Read(text, square: false).Matrix is var matrix && matrix.GetLength(0) == 2
+                ? matrix.Cast<Scalar>().Select(entry => $"{entry}")
+                : []
+        );
 
     [Theory]
     [InlineData(1, "'<i2', 'fortran_order': False", "0100FEFF03000400", "1 -2 3 4")]
     [InlineData(2, "'>u2', 'fortran_order': True", "0001FFFE00030004", "1 3 65534 4")]
     [InlineData(3, "'<f2', 'fortran_order': False", "003C00C000380000", "1 -2 1/2 0")]
-    [InlineData(1, "'>c8', 'fortran_order': False", "3F80000040000000" + "0000000000000000" + "0000000000000000" + "00000000BF800000", "1+2*i 0 0 -i")]
+    [InlineData(
+        1,
+        "'>c8', 'fortran_order': False",
+        "3F80000040000000" + "0000000000000000" + "0000000000000000" + "00000000BF800000",
+        "1+2*i 0 0 -i"
+    )]
     public void ReadsNpyInEveryVersionOrderAndType(int version, string fields, string data, string entries) =>
-        Assert.Equal(entries, string.Join(' ', NpyFormat.Read(Npy(version, $"{{'descr': {fields}, 'shape': (2, 2), }}", data)).Cast<Scalar>()));
+        Assert.Equal(
+            entries,
+            string.Join(' ', NpyFormat.Read(Npy(version, $"{{'descr': {fields}, 'shape': (2, 2), }}", data)).Cast<Scalar>())
+        );
 
     [Theory]
     [InlineData("'|O', 'fortran_order': False, 'shape': (2, 2)", "pickled")]
@@ -110,14 +138,23 @@ public class MatrixReaderTests
     [InlineData("'<c16', 'fortran_order': False, 'shape': (2, 2)", "cut short")]
     [InlineData("'<f8', 'fortran_order': False, 'shape': (4,)", "1 dimensions")]
     public void RefusesBadNpy(string fields, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => NpyFormat.Read(Npy(1, $"{{'descr': {fields}}}", "00"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => NpyFormat.Read(Npy(1, $"{{'descr': {fields}}}", "00"))).Message,
+            StringComparison.Ordinal
+        );
 
     [Seeded(3000)]
     public void AnyDamageGivesAMatrixOrAClearError(Seed seed)
     {
         Random random = seed.Start();
-        byte[] bytes = Mutations.Apply(random, File.ReadAllBytes(random.Pick([.. Directory.GetFiles(Repository.Data("spellings")).Order()])));
-        Exception error = Record.Exception(() => MatrixSource.Read("-", square: random.Next(2) == 0, () => new MemoryStream(bytes)));
+        byte[] bytes = Mutations.Apply(
+            random,
+            File.ReadAllBytes(random.Pick([.. Directory.GetFiles(Repository.Data("spellings")).Order()]))
+        );
+        Exception error = Record.Exception(() =>
+            MatrixSource.Read("-", square: random.Next(2) == 0, () => new MemoryStream(bytes))
+        );
         Assert.True(error is null or InvalidInputException, error?.ToString());
     }
 
@@ -139,8 +176,21 @@ public class MatrixReaderTests
     [InlineData("99999999999,1", "limit")]
     [InlineData("a,b", "not a count")]
     public void RefusesBadOccupations(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidInputException>(() => Occupations.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidInputException>(() => Occupations.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
 
     private static byte[] Npy(int version, string header, string data) =>
-        [0x93, .. "NUMPY"u8, (byte)version, 0, (byte)header.Length, .. new byte[version == 1 ? 1 : 3], .. Encoding.ASCII.GetBytes(header), .. Convert.FromHexString(data)];
+        [
+            0x93,
+            .. "NUMPY"u8,
+            (byte)version,
+            0,
+            (byte)header.Length,
+            .. new byte[version == 1 ? 1 : 3],
+            .. Encoding.ASCII.GetBytes(header),
+            .. Convert.FromHexString(data),
+        ];
 }

@@ -21,17 +21,29 @@ public class ScalingTests
     [InlineData(1, 0.25)]
     public void AWrongPrefactorFailsTheLaw(double factor, double powerOfN)
     {
-        ScalingStudy wrong = new([.. Study("bs", "2,1", "1,2", 1000).Points.Select(point => point with
-        {
-            Orders = [.. point.Orders.Select(right => new Comparison(point.Exact, right.Estimate) { Estimated = right.Estimated * factor * Math.Pow(point.Total, powerOfN) })],
-        })]);
+        ScalingStudy wrong = new([
+            .. Study("bs", "2,1", "1,2", 1000)
+                .Points.Select(point =>
+                    point with
+                    {
+                        Orders =
+                        [
+                            .. point.Orders.Select(right => new Comparison(point.Exact, right.Estimate)
+                            {
+                                Estimated = right.Estimated * factor * Math.Pow(point.Total, powerOfN),
+                            }),
+                        ],
+                    }
+                ),
+        ]);
         Assert.Equal(LawVerdict.Fails, wrong.Verdict);
     }
 
     [Theory]
     [InlineData("bs", "1,5")]
     [InlineData("haar:4:1", "1,1,1,1")]
-    public void SlowBeatsThatBendTheFitDoNotFailTheLaw(string network, string counts) => Assert.Equal(LawVerdict.Holds, Study(network, counts, counts, 1000).Verdict);
+    public void SlowBeatsThatBendTheFitDoNotFailTheLaw(string network, string counts) =>
+        Assert.Equal(LawVerdict.Holds, Study(network, counts, counts, 1000).Verdict);
 
     [Fact]
     public void TheLawHoldsFarBelowTheRangeOfADouble()
@@ -42,7 +54,8 @@ public class ScalingTests
     }
 
     [Fact]
-    public void TheCoefficientTendsToItsPrediction() => Assert.Equal(13.0 / 36, Study("bs", "3,1", "2,2", 1000).Points[^1].Coefficient.Value, 1e-3);
+    public void TheCoefficientTendsToItsPrediction() =>
+        Assert.Equal(13.0 / 36, Study("bs", "3,1", "2,2", 1000).Points[^1].Coefficient.Value, 1e-3);
 
     [Theory]
     [InlineData("fourier:4", "1,1,1,1", "1,1,1,1", 100, "not isolated")]
@@ -74,11 +87,28 @@ public class ScalingTests
     public void UsersTextStaysText()
     {
         const string Hostile = "<script>x</script> ![a](b) | *c*\n# d";
-        string html = new Document(Hostile).Paragraph(Document.Escape(Hostile)).Code(Hostile).Table(["a"], [[Hostile]]).ToHtml();
+        string html = new Document(Hostile)
+            .Paragraph(Document.Escape(Hostile))
+            .Code(Hostile)
+            .Table(
+                ["a"],
+                [
+                    [Hostile],
+                ]
+            )
+            .ToHtml();
         Assert.All(["<script", "<img", "<em>", "<h1>d"], markup => Assert.DoesNotContain(markup, html, StringComparison.Ordinal));
         Assert.Equal("'=1+1,-1e-5,\"a,\"\"b\"\n", Csv.Line("=1+1", "-1e-5", "a,\"b"));
     }
 
     private static ScalingStudy Study(string network, string input, string output, int maxTotal) =>
-        ScalingStudy.Run(MatrixSource.BuiltIn(network), Occupations.Parse(input), Occupations.Parse(output), maxTotal, new(), null, default);
+        ScalingStudy.Run(
+            MatrixSource.BuiltIn(network),
+            Occupations.Parse(input),
+            Occupations.Parse(output),
+            maxTotal,
+            new(),
+            null,
+            default
+        );
 }

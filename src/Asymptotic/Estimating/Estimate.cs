@@ -31,7 +31,9 @@ public sealed class Estimate
     /// <summary>The sum of the moduli of the leading terms. Errors are judged against it, since the terms may cancel.</summary>
     public WideReal Envelope { get; }
 
-    /// <summary>The likely most that the estimate is off by, from the next order, doubtful saddles, failed paths and rounding.</summary>
+    /// <summary>
+    /// The likely most that the estimate is off by, from the next order, doubtful saddles, failed paths and rounding.
+    /// </summary>
     public WideReal ErrorEstimate { get; }
 
     /// <summary>Whether the estimate and its error can be trusted: there are no <see cref="Doubts"/>.</summary>

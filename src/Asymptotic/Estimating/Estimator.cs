@@ -1,7 +1,13 @@
 namespace Bosonic.Asymptotic;
 
 /// <summary>Sums the terms of a set of saddles at one N, and says how far the sum can be trusted.</summary>
-internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighbours, ContributionRule rule, double total, int order)
+internal sealed class Estimator(
+    IReadOnlyList<Saddle> saddles,
+    Neighbours neighbours,
+    ContributionRule rule,
+    double total,
+    int order
+)
 {
     /// <summary>Above this share of the envelope, the error estimate itself is no longer to be trusted.</summary>
     public const double ReliableBelow = 0.2;
@@ -41,9 +47,12 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         Saddle[] contributing = [.. saddles.Where(saddle => saddle.Contributes)];
         if (contributing.Length == 0)
         {
-            throw new NoEstimateException(saddles.Count == 0
-                ? "there is no saddle point: the zeros of the network forbid this transition, or put it on the edge of those that they allow"
-                : "no saddle point passes the test for contributing, as when the zeros of the network forbid the transition");
+            throw new NoEstimateException(
+                saddles.Count == 0
+                    ? "there is no saddle point: the zeros of the network forbid this transition, or put it on the "
+                        + "edge of those that they allow"
+                    : "no saddle point passes the test for contributing, as when the zeros of the network forbid the transition"
+            );
         }
 
         double top = contributing.Max(saddle => saddle.Point.Action.Real);
@@ -57,15 +66,25 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         }
 
         Term accepted = Term.Sum(_terms);
-        RejectedError = RejectedSafety * saddles
-            .Where(saddle => !saddle.Contributes && !IsNegligible(saddle) && rule.IsUnderCeiling(saddle.Point) && !_onCaustic.Contains(saddle))
-            .Sum(saddle => Math.Exp(Math.Min(LargestLog, (total * saddle.Point.Action.Real) - accepted.LogScale)) * Height(saddle.Point));
+        RejectedError =
+            RejectedSafety
+            * saddles
+                .Where(saddle =>
+                    !saddle.Contributes
+                    && !IsNegligible(saddle)
+                    && rule.IsUnderCeiling(saddle.Point)
+                    && !_onCaustic.Contains(saddle)
+                )
+                .Sum(saddle =>
+                    Math.Exp(Math.Min(LargestLog, (total * saddle.Point.Action.Real) - accepted.LogScale)) * Height(saddle.Point)
+                );
         Sum = accepted with { Error = accepted.Error + RejectedError };
     }
 
     // |1/√det|, but with no direction flatter than the cubic term makes it at this N.
     private double Height(CriticalPoint point) =>
-        Math.Min(1, Math.Sqrt(point.SmallerSide.SmallestSingularValue * Math.Cbrt(total))) / (point.RootDeterminant.Magnitude + 1e-300);
+        Math.Min(1, Math.Sqrt(point.SmallerSide.SmallestSingularValue * Math.Cbrt(total)))
+        / (point.RootDeterminant.Magnitude + 1e-300);
 
     private bool Matters(Term term) => Math.Exp(term.LogScale - Sum.LogScale) * term.Envelope > 0.05 * Sum.Envelope;
 
@@ -74,8 +93,15 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         _done.Add(saddle);
         if (saddle.Point.IsDegenerate)
         {
-            throw new NoEstimateException("these occupations lie on a caustic: saddle points coincide (or the network all but splits), and their terms diverge; "
-                + (uniform || saddle.Multiplicity != 2 ? "it is no simple fold, so the Airy form does not apply either" : "the uniform estimate applies here"));
+            throw new NoEstimateException(
+                "these occupations lie on a caustic: saddle points coincide (or the network all but splits), and "
+                    + "their terms diverge; "
+                    + (
+                        uniform || saddle.Multiplicity != 2
+                            ? "it is no simple fold, so the Airy form does not apply either"
+                            : "the uniform estimate applies here"
+                    )
+            );
         }
 
         Term term = Term.OfSaddle(saddle, total, order);
@@ -92,12 +118,17 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         double limitRounding = rounding + (FoldLimit.ZetaError * Math.Pow(total, 2.0 / 3));
         if (saddle.Point.IsDegenerate)
         {
-            return saddle.Multiplicity == 2 && Add(FoldLimit.At(saddle.Point, saddle.Point.Action, rule)?.Evaluate(total, order, limitRounding), 0, saddle);
+            return saddle.Multiplicity == 2
+                && Add(FoldLimit.At(saddle.Point, saddle.Point.Action, rule)?.Evaluate(total, order, limitRounding), 0, saddle);
         }
 
-        if (neighbours.Nearest(saddle) is not var (partner, pair)
-            || neighbours.Nearest(partner)?.Saddle != saddle || _done.Contains(partner) || partner.Point.IsDegenerate
-            || total * pair.Barrier > FoldMattersBelow)
+        if (
+            neighbours.Nearest(saddle) is not var (partner, pair)
+            || neighbours.Nearest(partner)?.Saddle != saddle
+            || _done.Contains(partner)
+            || partner.Point.IsDegenerate
+            || total * pair.Barrier > FoldMattersBelow
+        )
         {
             return false;
         }
@@ -113,17 +144,26 @@ internal sealed class Estimator(IReadOnlyList<Saddle> saddles, Neighbours neighb
         // Each order of the matching cancels three more powers of the distance.
         const double FarEnoughForAllOrders = 0.3;
         int matched = distance > FarEnoughForAllOrders ? order + 1 : 1;
-        Fold? fold = pair.FoldWeight == 0 || distance < FoldLimit.Within / 10
-            ? null
-            : Fold.Match(pair, partner.Contributes, point => (point == saddle.Point ? saddle : partner).Series(matched), matched);
+        Fold? fold =
+            pair.FoldWeight == 0 || distance < FoldLimit.Within / 10
+                ? null
+                : Fold.Match(
+                    pair,
+                    partner.Contributes,
+                    point => (point == saddle.Point ? saddle : partner).Series(matched),
+                    matched
+                );
         if (fold is null)
         {
             return false;
         }
 
         List<Term> blend = [fold.Evaluate(total, order, rounding).Times(pair.FoldWeight)];
-        blend.AddRange(new[] { saddle, partner }.Where(member => member.Contributes)
-            .Select(member => Term.OfSaddle(member, total, order).Times(1 - pair.FoldWeight)));
+        blend.AddRange(
+            new[] { saddle, partner }
+                .Where(member => member.Contributes)
+                .Select(member => Term.OfSaddle(member, total, order).Times(1 - pair.FoldWeight))
+        );
         return Add(Term.Sum(blend), pair.Barrier, saddle, partner);
     }
 

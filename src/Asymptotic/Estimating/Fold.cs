@@ -24,7 +24,8 @@ internal sealed record Fold(Complex MeanAction, Complex Zeta, Complex[] A, Compl
         (CriticalPoint first, CriticalPoint second) = swap ? (pair.Second, pair.First) : (pair.First, pair.Second);
         Complex half = (swap ? -pair.Gap : pair.Gap) / 2;
         Complex logZeta = 2 * (Complex.Log(1.5 * half) + (bothContribute ? new Complex(0, 2 * Math.PI) : 0)) / 3;
-        Complex g1 = 1 / first.RootDeterminant, g2 = -Complex.ImaginaryOne / second.RootDeterminant;
+        Complex g1 = 1 / first.RootDeterminant,
+            g2 = -Complex.ImaginaryOne / second.RootDeterminant;
         if ((g2 / g1).Real < 0)
         {
             if (bothContribute)
@@ -35,13 +36,18 @@ internal sealed record Fold(Complex MeanAction, Complex Zeta, Complex[] A, Compl
             g2 = -g2;
         }
 
-        Complex[] c1 = series(first), c2 = series(second), sums = new Complex[order + 1], differences = new Complex[order + 1];
+        Complex[] c1 = series(first),
+            c2 = series(second),
+            sums = new Complex[order + 1],
+            differences = new Complex[order + 1];
         for (int j = 0; j <= order; j++)
         {
-            Complex left1 = g1 * c1[j], left2 = g2 * c2[j];
+            Complex left1 = g1 * c1[j],
+                left2 = g2 * c2[j];
             for (int i = 1; i <= j; i++)
             {
-                Complex ai = sums[j - i] * AiSeries[i], slope = differences[j - i] * SlopeSeries[i];
+                Complex ai = sums[j - i] * AiSeries[i],
+                    slope = differences[j - i] * SlopeSeries[i];
                 left1 -= (ai - slope) / (2 * Complex.Pow(-half, i));
                 left2 -= (ai + slope) / (2 * Complex.Pow(half, i));
             }
@@ -54,21 +60,25 @@ internal sealed record Fold(Complex MeanAction, Complex Zeta, Complex[] A, Compl
             pair.First.Action + (pair.Gap / 2),
             Complex.Exp(logZeta),
             Array.ConvertAll(sums, sum => sum * fourthRoot),
-            Array.ConvertAll(differences, difference => difference / fourthRoot));
+            Array.ConvertAll(differences, difference => difference / fourthRoot)
+        );
     }
 
     /// <summary>The form to an order, or to the last that was matched; that last gives the error.</summary>
     public Term Evaluate(double total, int order, double rounding)
     {
         Complex z = Zeta * Math.Pow(total, 2.0 / 3);
-        Complex ai = SpecialFunctions.AiryAiScaled(z), slope = SpecialFunctions.AiryAiPrimeScaled(z);
+        Complex ai = SpecialFunctions.AiryAiScaled(z),
+            slope = SpecialFunctions.AiryAiPrimeScaled(z);
         Complex exponent = (total * MeanAction) - (2 * z * Complex.Sqrt(z) / 3);
 
         // Where Ai oscillates, Ai′ fills in its zeros, so that the envelope tends to that of the two saddles.
-        double width = Math.Sqrt(1 + z.Magnitude), fading = 1 + Math.Max(0, z.Real);
+        double width = Math.Sqrt(1 + z.Magnitude),
+            fading = 1 + Math.Max(0, z.Real);
         double modulus = Math.Sqrt(Vectors.Square(ai) + Vectors.Square(slope / width / fading));
         double sixth = Math.Pow(total, 1.0 / 6);
-        double Size(int j) => modulus * Math.Sqrt(Vectors.Square(A[j] * sixth) + Vectors.Square(B[j] * width / sixth)) / Math.Pow(total, j);
+        double Size(int j) =>
+            modulus * Math.Sqrt(Vectors.Square(A[j] * sixth) + Vectors.Square(B[j] * width / sixth)) / Math.Pow(total, j);
         Complex value = Complex.Zero;
         for (int j = Math.Min(order, A.Length - 1); j >= 0; j--)
         {
@@ -78,6 +88,8 @@ internal sealed record Fold(Complex MeanAction, Complex Zeta, Complex[] A, Compl
         // As for a single saddle, the size of the next term is guessed from those that are known.
         double later = Saddle.NextSize([.. A.Select((_, j) => (Complex)(Size(j) / Size(0)))]) * Size(0);
         double error = (Term.Safety * (Size(A.Length - 1) + later)) + (rounding * Size(0));
-        return new Term(exponent.Real, value * Complex.FromPolarCoordinates(1, exponent.Imaginary), Size(0), error).Times(Math.Sqrt(Math.PI));
+        return new Term(exponent.Real, value * Complex.FromPolarCoordinates(1, exponent.Imaginary), Size(0), error).Times(
+            Math.Sqrt(Math.PI)
+        );
     }
 }

@@ -44,7 +44,11 @@ internal static class FoldLimit
     {
         double[] shares = equations.ColumnShares;
         double mean = shares.Select((share, l) => share * direction[l].Real).Sum();
-        return new(equations.Matrix, equations.RowShares, [.. shares.Select((share, l) => share * (1 + (step * (direction[l].Real - mean))))]);
+        return new(
+            equations.Matrix,
+            equations.RowShares,
+            [.. shares.Select((share, l) => share * (1 + (step * (direction[l].Real - mean))))]
+        );
     }
 
     private static Fold? Nearby(ScalingEquations equations, CriticalPoint centre, Complex[] direction, ContributionRule rule)
@@ -54,7 +58,12 @@ internal static class FoldLimit
         for (int corner = 0; corner < 8 && found.Count < 2; corner++)
         {
             Complex offset = Complex.FromPolarCoordinates(2 * Math.Sqrt(Step), (0.25 + corner + (corner / 2 * 0.25)) * Math.PI);
-            Complex[] z = [.. centre.Point.Select((value, index) => index < equations.Rows ? 0 : value * Complex.Exp(offset * direction[index - equations.Rows]))];
+            Complex[] z =
+            [
+                .. centre.Point.Select(
+                    (value, index) => index < equations.Rows ? 0 : value * Complex.Exp(offset * direction[index - equations.Rows])
+                ),
+            ];
             Complex[] images = new Complex[z.Length];
             equations.Gradient(z, images);
             for (int k = 0; k < equations.Rows; k++)
@@ -62,8 +71,11 @@ internal static class FoldLimit
                 z[k] = equations.RowShares[k] / images[k];
             }
 
-            if (Census.Examine(equations, new(z, 0, false)) is (PathOutcome.Regular, _, { } point)
-                && point.DistanceTo(centre) < 0.5 && found.TrueForAll(other => other.DistanceTo(point) > 1e-4))
+            if (
+                Census.Examine(equations, new(z, 0, false)) is (PathOutcome.Regular, _, { } point)
+                && point.DistanceTo(centre) < 0.5
+                && found.TrueForAll(other => other.DistanceTo(point) > 1e-4)
+            )
             {
                 found.Add(point);
             }
@@ -75,6 +87,8 @@ internal static class FoldLimit
         }
 
         SaddlePair pair = new(first, found.Find(point => point != first)!);
-        return pair.FoldWeight < 1 ? null : Fold.Match(pair, contributing.Count == 2, point => Corrections.Series(point.SmallerSide, 1), order: 1);
+        return pair.FoldWeight < 1
+            ? null
+            : Fold.Match(pair, contributing.Count == 2, point => Corrections.Series(point.SmallerSide, 1), order: 1);
     }
 }

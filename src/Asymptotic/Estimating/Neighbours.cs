@@ -13,12 +13,13 @@ internal sealed class Neighbours(IReadOnlyList<Saddle> saddles)
 
     public (Saddle Saddle, SaddlePair Pair)? Nearest(Saddle saddle) => _nearest.GetOrAdd(saddle, Find);
 
-    private (Saddle, SaddlePair)? Find(Saddle saddle) => saddles
-        .Where(other => other != saddle)
-        .Select(other => (Saddle: other, Distance: saddle.Point.DistanceTo(other.Point)))
-        .Where(near => near.Distance < MaxDistance)
-        .OrderBy(near => near.Distance)
-        .Take(Candidates)
-        .Select(near => ((Saddle, SaddlePair Pair)?)(near.Saddle, new SaddlePair(saddle.Point, near.Saddle.Point)))
-        .MinBy(near => near!.Value.Pair.Barrier);
+    private (Saddle, SaddlePair)? Find(Saddle saddle) =>
+        saddles
+            .Where(other => other != saddle)
+            .Select(other => (Saddle: other, Distance: saddle.Point.DistanceTo(other.Point)))
+            .Where(near => near.Distance < MaxDistance)
+            .OrderBy(near => near.Distance)
+            .Take(Candidates)
+            .Select(near => ((Saddle, SaddlePair Pair)?)(near.Saddle, new SaddlePair(saddle.Point, near.Saddle.Point)))
+            .MinBy(near => near!.Value.Pair.Barrier);
 }

@@ -11,7 +11,8 @@ internal sealed class SaddlePair
         Complex[] ratios = first.LogRatios(second);
         Gap = -ratios.Select((ratio, index) => first.Equations.Share(index) * ratio).Aggregate(Complex.Add);
         Complex[] t = ratios[first.Equations.Rows..];
-        Complex atFirst = first.OutputSide.QuadraticForm(t), atSecond = second.OutputSide.QuadraticForm(t);
+        Complex atFirst = first.OutputSide.QuadraticForm(t),
+            atSecond = second.OutputSide.QuadraticForm(t);
         _cubicGap = (atFirst - atSecond) / 12;
         Barrier = Math.Max(Gap.Magnitude, (atFirst.Magnitude + atSecond.Magnitude) / 12);
     }
@@ -23,7 +24,9 @@ internal sealed class SaddlePair
     /// <summary>S of the second less S of the first.</summary>
     public Complex Gap { get; }
 
-    /// <summary>About how much the exponent changes between them. They can be taken one at a time if N times this is large.</summary>
+    /// <summary>
+    /// About how much the exponent changes between them. They can be taken one at a time if N times this is large.
+    /// </summary>
     public double Barrier { get; }
 
     /// <summary>
@@ -34,7 +37,8 @@ internal sealed class SaddlePair
     {
         get
         {
-            const double Full = 0.5, None = 1;
+            const double Full = 0.5,
+                None = 1;
             double along = Math.Clamp((None - ((Gap - _cubicGap) / Gap).Magnitude) / (None - Full), 0, 1);
             return double.IsNaN(along) ? 0 : along * along * (3 - (2 * along));
         }

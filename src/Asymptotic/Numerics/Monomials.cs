@@ -45,9 +45,13 @@ internal sealed class Monomials
     /// <summary>Gaussian moments of this degree from those two lower, by Wick's rule: E[t_a f] = Σ_b C_ab E[∂f/∂t_b].</summary>
     public Complex[] Moments(Complex[,] covariance, Complex[] lower)
     {
-        Monomials linear = Of(_variables, 1), middle = Of(_variables, _degree - 1), bottom = Of(_variables, _degree - 2);
-        int[] toMiddle = bottom.ProductTable(linear), toTop = middle.ProductTable(linear);
-        Complex[] derivatives = new Complex[middle.Count * _variables], moments = new Complex[Count];
+        Monomials linear = Of(_variables, 1),
+            middle = Of(_variables, _degree - 1),
+            bottom = Of(_variables, _degree - 2);
+        int[] toMiddle = bottom.ProductTable(linear),
+            toTop = middle.ProductTable(linear);
+        Complex[] derivatives = new Complex[middle.Count * _variables],
+            moments = new Complex[Count];
         for (int entry = 0; entry < toMiddle.Length; entry++)
         {
             (int monomial, int b) = Math.DivRem(entry, _variables);
@@ -74,10 +78,10 @@ internal sealed class Monomials
     private int Exponent(int monomial, int variable) => (int)((_keys[monomial] >> (BitsEach * variable)) & ((1 << BitsEach) - 1));
 
     private int[] ProductTable(Monomials other) => _products.GetOrAdd(other._degree, _ =>
-    {
-        Monomials product = Of(_variables, _degree + other._degree);
-        return [.. _keys.SelectMany(key => other._keys.Select(otherKey => product._indices[key + otherKey]))];
-    });
+        {
+            Monomials product = Of(_variables, _degree + other._degree);
+            return [.. _keys.SelectMany(key => other._keys.Select(otherKey => product._indices[key + otherKey]))];
+        });
 
     // Higher powers of earlier variables come first, so that the monomials of degree one are the variables in order.
     private void Add(UInt128 key, int variable, int left)

@@ -23,11 +23,13 @@ internal sealed class SmallLu(int size)
             int pivot = step;
             for (int row = step + 1; row < size; row++)
             {
-                pivot = Vectors.Square(Entries[(row * size) + step]) > Vectors.Square(Entries[(pivot * size) + step]) ? row : pivot;
+                pivot =
+                    Vectors.Square(Entries[(row * size) + step]) > Vectors.Square(Entries[(pivot * size) + step]) ? row : pivot;
             }
 
             _pivots[step] = pivot;
-            Span<Complex> top = Row(step), other = Row(pivot);
+            Span<Complex> top = Row(step),
+                other = Row(pivot);
             for (int column = 0; column < size; column++)
             {
                 (top[column], other[column]) = (other[column], top[column]);

@@ -13,7 +13,9 @@ internal static class Stirling
         // From 20 on, the first term left out is below 1e-17.
         if (count < 20)
         {
-            return Math.Log(SpecialFunctions.Factorial((int)count) * Math.Exp(count) / Math.Pow(count, count) / Math.Sqrt(2 * Math.PI * count));
+            return Math.Log(
+                SpecialFunctions.Factorial((int)count) * Math.Exp(count) / Math.Pow(count, count) / Math.Sqrt(2 * Math.PI * count)
+            );
         }
 
         double sum = 0;

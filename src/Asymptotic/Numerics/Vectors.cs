@@ -45,5 +45,9 @@ internal static class Vectors
     }
 
     public static Complex[] RandomPhases(Random random, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => Complex.FromPolarCoordinates(1 / Math.Sqrt(count), 2 * Math.PI * random.NextDouble()))];
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => Complex.FromPolarCoordinates(1 / Math.Sqrt(count), 2 * Math.PI * random.NextDouble())),
+        ];
 }

@@ -37,7 +37,10 @@ internal sealed class Balance
 
         int modes = u.RowCount;
         double[] ones = [.. Enumerable.Repeat(1.0, modes)];
-        double[] factors = [.. Sinkhorn.Scale(u.Map(Vectors.Square).ToArray(), ones, ones, MaxSweeps).Select(scale => 1 / Math.Sqrt(scale))];
+        double[] factors =
+        [
+            .. Sinkhorn.Scale(u.Map(Vectors.Square).ToArray(), ones, ones, MaxSweeps).Select(scale => 1 / Math.Sqrt(scale)),
+        ];
         if (!Array.TrueForAll(factors, factor => factor is > 1e-100 and < 1e100))
         {
             return None(matrix);

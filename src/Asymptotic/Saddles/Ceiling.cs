@@ -18,10 +18,16 @@ internal static class Ceiling
         double least = Evaluate(equations, best, sharpness: double.PositiveInfinity).Bound;
 
         // The scaling that puts a saddle on the torus gives its own Re S, if that saddle is a global maximum there.
-        List<CriticalPoint> candidates = [.. saddles.Where(saddle => saddle.Action.Real <= least + Margin).OrderByDescending(saddle => saddle.Action.Real)];
+        List<CriticalPoint> candidates =
+        [
+            .. saddles.Where(saddle => saddle.Action.Real <= least + Margin).OrderByDescending(saddle => saddle.Action.Real),
+        ];
         foreach (CriticalPoint saddle in candidates)
         {
-            double[] scaling = [.. saddle.Point.Select((value, index) => Math.Log(value.Magnitude / Math.Sqrt(equations.Share(index))))];
+            double[] scaling =
+            [
+                .. saddle.Point.Select((value, index) => Math.Log(value.Magnitude / Math.Sqrt(equations.Share(index)))),
+            ];
             double bound = Evaluate(equations, scaling, double.PositiveInfinity).Bound;
             (best, least) = bound < least ? (scaling, bound) : (best, least);
             if (bound <= saddle.Action.Real + Margin)
@@ -42,20 +48,32 @@ internal static class Ceiling
             double step = 1;
             for (int count = 0; count < MaxSteps && step > 1e-7; count++)
             {
-                double[] trial = [.. scaling.Select((entry, index) => entry - (step * Math.Clamp(slope[index] / equations.Share(index), -1, 1)))];
+                double[] trial =
+                [
+                    .. scaling.Select(
+                        (entry, index) => entry - (step * Math.Clamp(slope[index] / equations.Share(index), -1, 1))
+                    ),
+                ];
                 (double bound, double trialValue, double[] trialSlope) = Evaluate(equations, trial, sharpness);
                 least = Math.Min(least, bound);
-                (scaling, value, slope, step) = trialValue < value ? (trial, trialValue, trialSlope, step * 1.3) : (scaling, value, slope, step / 2);
+                (scaling, value, slope, step) =
+                    trialValue < value ? (trial, trialValue, trialSlope, step * 1.3) : (scaling, value, slope, step / 2);
             }
         }
 
         return least;
     }
 
-    private static (double Bound, double Smooth, double[] Slope) Evaluate(ScalingEquations equations, double[] scaling, double sharpness)
+    private static (double Bound, double Smooth, double[] Slope) Evaluate(
+        ScalingEquations equations,
+        double[] scaling,
+        double sharpness
+    )
     {
         int rows = equations.Rows;
-        Matrix<Complex> scaled = CreateMatrix.Dense(rows, equations.Columns, (k, l) => equations.Matrix[k, l] * Math.Exp(scaling[k] + scaling[rows + l]));
+        Matrix<Complex> scaled = CreateMatrix.Dense(rows, equations.Columns, (k, l) =>
+            equations.Matrix[k, l] * Math.Exp(scaling[k] + scaling[rows + l])
+        );
         double largest = scaled.Enumerate().Max(Complex.Abs);
         if (!double.IsNormal(largest))
         {
@@ -68,7 +86,13 @@ internal static class Ceiling
         double[] weights = [.. svd.S.Select(value => smooth ? Math.Pow(value.Real / svd.S[0].Real, sharpness) : 0)];
         double total = weights.Sum();
         double Slope(int index) =>
-            (weights.Select((weight, j) => weight * Vectors.Square(index < rows ? svd.U[index, j] : svd.VT[j, index - rows])).Sum() / total) - equations.Share(index);
-        return smooth ? (bound, bound + (Math.Log(total) / sharpness), [.. Enumerable.Range(0, scaling.Length).Select(Slope)]) : (bound, bound, []);
+            (
+                weights
+                    .Select((weight, j) => weight * Vectors.Square(index < rows ? svd.U[index, j] : svd.VT[j, index - rows]))
+                    .Sum() / total
+            ) - equations.Share(index);
+        return smooth
+            ? (bound, bound + (Math.Log(total) / sharpness), [.. Enumerable.Range(0, scaling.Length).Select(Slope)])
+            : (bound, bound, []);
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Census
     public Census(ScalingEquations equations, IReadOnlyList<(PathOutcome Outcome, Complex[] End, CriticalPoint? Point)> ends)
     {
         PathOutcome[] outcomes = [.. ends.Select(end => end.Outcome)];
-        IEnumerable<int> With(PathOutcome outcome) => Enumerable.Range(0, ends.Count).Where(path => ends[path].Outcome == outcome);
+        IEnumerable<int> With(PathOutcome outcome) =>
+            Enumerable.Range(0, ends.Count).Where(path => ends[path].Outcome == outcome);
         foreach (int path in With(PathOutcome.Singular))
         {
             if (!JoinCluster(ends[path].Point!, ClusterWithin))
@@ -30,7 +31,11 @@ internal sealed class Census
 
         // Equal saddles have equal fingerprints, so after sorting only neighbours need comparing.
         List<(CriticalPoint Point, double Key)> simple = [];
-        foreach ((int path, double key) in With(PathOutcome.Regular).Select(path => (path, Fingerprint(ends[path].Point!))).OrderBy(pair => pair.Item2))
+        foreach (
+            (int path, double key) in With(PathOutcome.Regular)
+                .Select(path => (path, Fingerprint(ends[path].Point!)))
+                .OrderBy(pair => pair.Item2)
+        )
         {
             CriticalPoint point = ends[path].Point!;
             bool repeated = false;
@@ -39,7 +44,10 @@ internal sealed class Census
                 repeated |= simple[earlier].Point.DistanceTo(point) < SameWithin;
             }
 
-            outcomes[path] = JoinCluster(point, FringeWithin) ? PathOutcome.Singular : repeated ? PathOutcome.Failed : PathOutcome.Regular;
+            outcomes[path] =
+                JoinCluster(point, FringeWithin) ? PathOutcome.Singular
+                : repeated ? PathOutcome.Failed
+                : PathOutcome.Regular;
             if (outcomes[path] == PathOutcome.Regular)
             {
                 simple.Add((point, key));
@@ -88,8 +96,10 @@ internal sealed class Census
     }
 
     private static double Fingerprint(CriticalPoint point) =>
-        point.Table.Enumerate().Select((entry, index) => (entry.Real * Math.Sin(index + 1)) + (entry.Imaginary * Math.Cos(index * index))).Sum()
-        / point.Spread;
+        point
+            .Table.Enumerate()
+            .Select((entry, index) => (entry.Real * Math.Sin(index + 1)) + (entry.Imaginary * Math.Cos(index * index)))
+            .Sum() / point.Spread;
 
     private bool JoinCluster(CriticalPoint point, double within)
     {

@@ -23,13 +23,16 @@ internal sealed class ContributionRule(ScalingEquations equations, double roundi
     {
         double error = 10 * (rounding + 1e-14);
         double tolerance = Slack + Math.Min(Math.Sqrt(error), error / point.SmallerSide.SmallestSingularValue);
-        return Enumerable.Range(0, equations.Size).All(
-            index => Math.Abs((point.Point[index].Magnitude / Math.Sqrt(equations.Share(index))) - 1) <= tolerance);
+        return Enumerable
+            .Range(0, equations.Size)
+            .All(index => Math.Abs((point.Point[index].Magnitude / Math.Sqrt(equations.Share(index))) - 1) <= tolerance);
     }
 
     public bool Contributes(CriticalPoint point) => IsUnderCeiling(point) && IsLocalMaximum(point);
 
-    /// <summary>The same rule for a saddle of slightly different occupations, for which only ‖U‖₂ is known to be a ceiling.</summary>
+    /// <summary>
+    /// The same rule for a saddle of slightly different occupations, for which only ‖U‖₂ is known to be a ceiling.
+    /// </summary>
     public bool ContributesNearby(CriticalPoint point) => point.Action.Real <= _normCeiling + Slack && IsLocalMaximum(point);
 
     private static bool IsLocalMaximum(CriticalPoint point)

@@ -10,7 +10,9 @@ internal static class Corrections
     /// <summary>c₀ = 1 to c_order.</summary>
     public static Complex[] Series(Side side, int order)
     {
-        Complex[] gaussian = GaussianMeans(side, order), factorials = new Complex[order + 1], series = new Complex[order + 1];
+        Complex[] gaussian = GaussianMeans(side, order),
+            factorials = new Complex[order + 1],
+            series = new Complex[order + 1];
         factorials[0] = Complex.One;
         for (int j = 0; j <= order; j++)
         {
@@ -43,7 +45,10 @@ internal static class Corrections
 
         Complex[][] vertices = Exponent(side, (2 * order) + 2);
         Complex[,] covariance = side.Covariance();
-        List<Complex[]> evenMoments = [[Complex.One]];
+        List<Complex[]> evenMoments =
+        [
+            [Complex.One],
+        ];
         while (evenMoments.Count <= 3 * order)
         {
             evenMoments.Add(Monomials.Of(variables, 2 * evenMoments.Count).Moments(covariance, evenMoments[^1]));
@@ -80,13 +85,15 @@ internal static class Corrections
         Complex[][] total = Zero();
         for (int k = 0; k < side.RowShares.Length; k++)
         {
-            Complex[][] series = Zero(), log = Zero();
+            Complex[][] series = Zero(),
+                log = Zero();
             double factorial = 1;
             for (int j = 1; j <= degree; factorial *= ++j)
             {
                 for (int l = 0; l < side.Dimension; l++)
                 {
-                    log[j][bases[j].IndexOfPower(l)] = series[j][bases[j].IndexOfPower(l)] = side.Table[k, l] / side.RowShares[k] / factorial;
+                    log[j][bases[j].IndexOfPower(l)] = series[j][bases[j].IndexOfPower(l)] =
+                        side.Table[k, l] / side.RowShares[k] / factorial;
                 }
 
                 for (int i = 1; i < j; i++)

@@ -17,7 +17,8 @@ internal sealed class CriticalPoint
 
         // The scale x → cx, y → y/c is free; this choice makes λ = 1, x and y equally long, and the last x positive.
         Complex total = equations.Gradient(z, new Complex[z.Length]);
-        double xLength = Vectors.Norm(z.AsSpan(..rows)), yLength = Vectors.Norm(z.AsSpan(rows..));
+        double xLength = Vectors.Norm(z.AsSpan(..rows)),
+            yLength = Vectors.Norm(z.AsSpan(rows..));
         Complex xScale = Math.Sqrt(yLength / xLength / total.Magnitude) * z[rows - 1].Magnitude / z[rows - 1];
         Point = [.. z.Select((value, index) => index < rows ? value * xScale : value / (xScale * total))];
         Table = CreateMatrix.Dense(rows, equations.Columns, (k, l) => Point[k] * equations.Matrix[k, l] * Point[rows + l]);
@@ -69,14 +70,17 @@ internal sealed class CriticalPoint
         return [.. Point.Select((value, index) => Complex.Log(other.Point[index] / value * (index < rows ? 1 / scale : scale)))];
     }
 
-    /// <summary>The largest relative difference in a ratio of two x or of two y, which is quick and nearly the largest log ratio.</summary>
+    /// <summary>
+    /// The largest relative difference in a ratio of two x or of two y, which is quick and nearly the largest log ratio.
+    /// </summary>
     public double DistanceTo(CriticalPoint other)
     {
         double largest = 0;
         for (int index = 0; index < Point.Length; index++)
         {
             int last = (index < Equations.Rows ? Equations.Rows : Point.Length) - 1;
-            Complex a = other.Point[index] * Point[last], b = Point[index] * other.Point[last];
+            Complex a = other.Point[index] * Point[last],
+                b = Point[index] * other.Point[last];
             largest = Math.Max(largest, Vectors.Square(a - b) / Math.Sqrt(Vectors.Square(a) * Vectors.Square(b)));
         }
 

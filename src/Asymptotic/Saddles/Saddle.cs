@@ -1,6 +1,8 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>A saddle point: vectors x and y such that x_k U[k,l] y_l has the occupations over N as its row and column sums.</summary>
+/// <summary>
+/// A saddle point: vectors x and y such that x_k U[k,l] y_l has the occupations over N as its row and column sums.
+/// </summary>
 public sealed class Saddle
 {
     // The third correction is a polynomial of degree 18, too long to be worth forming in more variables.
@@ -23,7 +25,9 @@ public sealed class Saddle
     /// <summary>Whether it is in the estimate. That is proved on the torus; off it, the rule is empirical.</summary>
     public bool Contributes { get; }
 
-    /// <summary>Whether |x_k|² and |y_l|² are the occupations over N, apart from losses on the modes: an undamped saddle.</summary>
+    /// <summary>
+    /// Whether |x_k|² and |y_l|² are the occupations over N, apart from losses on the modes: an undamped saddle.
+    /// </summary>
     public bool OnTorus { get; }
 
     /// <summary>The largest relative error of a row or column sum.</summary>

@@ -31,7 +31,9 @@ internal sealed class SaddleFinder(SolverOptions options, IProgress<double>? pro
 
         Refinement refinement = new(equations);
         return census!.Roots.Exists(root => root.Point.IsDegenerate && refinement.LiesOnContinuum(root.Point.Point, random))
-            ? throw new NoEstimateException("the saddle points are not isolated: they form a curve, so the saddle-point formula does not apply")
+            ? throw new NoEstimateException(
+                "the saddle points are not isolated: they form a curve, so the saddle-point formula does not apply"
+            )
             : census;
     }
 
@@ -48,8 +50,12 @@ internal sealed class SaddleFinder(SolverOptions options, IProgress<double>? pro
         int sweeps = Math.Min(MaxClassicalSweeps, (1 << 28) / weights.Length);
         double[] z = Sinkhorn.Scale(weights, equations.RowShares, equations.ColumnShares, sweeps);
         Census census = new(equations, [Census.Examine(equations, new([.. z.Select(value => (Complex)value)], 0, false))]);
-        return census.Roots is [{ Point: { IsDegenerate: false, Spread: < 1 + 1e-9 } }] ? census : throw new NoEstimateException(
-            "the scaling problem has no isolated positive solution: the zeros of the network forbid this transition, or split it into parts");
+        return census.Roots is [{ Point: { IsDegenerate: false, Spread: < 1 + 1e-9 } }]
+            ? census
+            : throw new NoEstimateException(
+                "the scaling problem has no isolated positive solution: the zeros of the network forbid this "
+                    + "transition, or split it into parts"
+            );
     }
 
     /// <summary>Homotopy continuation from a random start system.</summary>
@@ -70,14 +76,23 @@ internal sealed class SaddleFinder(SolverOptions options, IProgress<double>? pro
         return best!;
     }
 
-    private Census Track(ScalingEquations equations, IBilinearSystem start, Complex gamma, List<Complex[]> starts, double tolerance)
+    private Census Track(
+        ScalingEquations equations,
+        IBilinearSystem start,
+        Complex gamma,
+        List<Complex[]> starts,
+        double tolerance
+    )
     {
         var ends = new (PathOutcome, Complex[], CriticalPoint?)[starts.Count];
         int done = 0;
         ParallelOptions parallel = new() { MaxDegreeOfParallelism = options.UsableThreads, CancellationToken = cancellation };
         Parallel.For(0, starts.Count, parallel, path =>
         {
-            ends[path] = Census.Examine(equations, PathTracker.Track(new(equations, start, gamma), starts[path], tolerance, cancellation));
+            ends[path] = Census.Examine(
+                equations,
+                PathTracker.Track(new(equations, start, gamma), starts[path], tolerance, cancellation)
+            );
             lock (ends)
             {
                 progress?.Report((double)++done / starts.Count);

@@ -9,7 +9,8 @@ public sealed record SolverOptions
     /// <summary>The most threads to use, or null for all cores.</summary>
     public int? Threads { get; init; }
 
-    internal int UsableThreads => Threads is < 1
-        ? throw new ArgumentException("the number of threads must be at least 1")
-        : Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
+    internal int UsableThreads =>
+        Threads is < 1
+            ? throw new ArgumentException("the number of threads must be at least 1")
+            : Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
 }

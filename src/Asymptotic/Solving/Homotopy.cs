@@ -17,7 +17,8 @@ internal sealed class Homotopy(ScalingEquations target, IBilinearSystem start, C
     /// <summary>Scales x and y to unit length and centres the chart on them.</summary>
     public void Recentre(Span<Complex> z)
     {
-        double xLength = Vectors.Norm(z[..target.Rows]), yLength = Vectors.Norm(z[target.Rows..]);
+        double xLength = Vectors.Norm(z[..target.Rows]),
+            yLength = Vectors.Norm(z[target.Rows..]);
         for (int index = 0; index < z.Length; index++)
         {
             z[index] /= index < target.Rows ? xLength : yLength;

@@ -21,9 +21,11 @@ internal static class PathTracker
     /// <summary>Tracks one path. A smaller tolerance on the predictor's error makes a jump to another path less likely.</summary>
     public static PathEnd Track(Homotopy homotopy, Complex[] start, double tolerance, CancellationToken cancellation)
     {
-        Complex[] z = [.. start], trial = new Complex[start.Length];
+        Complex[] z = [.. start],
+            trial = new Complex[start.Length];
         List<(double Remaining, double Spread)> history = [];
-        double s = 1, step = 0.05;
+        double s = 1,
+            step = 0.05;
         homotopy.Recentre(z);
         for (int count = 0; count < MaxSteps && s > SmallestRemaining && step > SmallestRelativeStep * s; count++)
         {
@@ -57,8 +59,10 @@ internal static class PathTracker
 
     private static void Predict(Homotopy homotopy, Complex[] z, double s, double step, Complex[] result)
     {
-        ReadOnlySpan<double> advances = [0, 0.5, 0.5, 1], weights = [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6];
-        Span<Complex> tangent = stackalloc Complex[z.Length], probe = stackalloc Complex[z.Length];
+        ReadOnlySpan<double> advances = [0, 0.5, 0.5, 1],
+            weights = [1.0 / 6, 1.0 / 3, 1.0 / 3, 1.0 / 6];
+        Span<Complex> tangent = stackalloc Complex[z.Length],
+            probe = stackalloc Complex[z.Length];
         z.CopyTo(result, 0);
         for (int stage = 0; stage < advances.Length; stage++)
         {

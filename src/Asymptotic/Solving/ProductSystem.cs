@@ -14,8 +14,12 @@ internal sealed class ProductSystem : IBilinearSystem
     public ProductSystem(int rows, int columns, Random random)
     {
         _rows = rows;
-        _factors = [.. Enumerable.Range(0, rows + columns - 2).Select(
-            _ => (Complex[])[.. Vectors.RandomPhases(random, rows), .. Vectors.RandomPhases(random, columns)])];
+        _factors =
+        [
+            .. Enumerable
+                .Range(0, rows + columns - 2)
+                .Select(_ => (Complex[])[.. Vectors.RandomPhases(random, rows), .. Vectors.RandomPhases(random, columns)]),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -24,7 +28,8 @@ internal sealed class ProductSystem : IBilinearSystem
         for (int equation = 0; equation < _factors.Length; equation++)
         {
             ReadOnlySpan<Complex> factor = _factors[equation];
-            Complex ofX = Vectors.Dot(factor[.._rows], z), ofY = Vectors.Dot(factor[_rows..], z[_rows..]);
+            Complex ofX = Vectors.Dot(factor[.._rows], z),
+                ofY = Vectors.Dot(factor[_rows..], z[_rows..]);
             values[equation] = ofX * ofY;
             (ofX, ofY) = (weight * ofX, weight * ofY);
             Span<Complex> row = jacobian.Row(equation);

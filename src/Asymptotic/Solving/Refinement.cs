@@ -17,7 +17,8 @@ internal sealed class Refinement(ScalingEquations equations)
     /// <summary>The iterate of Newton's method with the least relative residual.</summary>
     public Complex[] Sharpen(Complex[] start)
     {
-        Complex[] z = [.. start], best = start;
+        Complex[] z = [.. start],
+            best = start;
         double least = equations.Residual(start);
         for (int step = 0; step < MaxNewtonSteps && least > 4 * Vectors.Epsilon; step++)
         {
@@ -37,7 +38,9 @@ internal sealed class Refinement(ScalingEquations equations)
         return best;
     }
 
-    /// <summary>A nearby solution by Levenberg–Marquardt, which unlike Newton's method does not wander along a curve of them.</summary>
+    /// <summary>
+    /// A nearby solution by Levenberg–Marquardt, which unlike Newton's method does not wander along a curve of them.
+    /// </summary>
     public Complex[] Settle(Complex[] start) => Descend(start, slice: null).Point;
 
     /// <summary>The condition number of the Jacobian at a point.</summary>
@@ -61,8 +64,9 @@ internal sealed class Refinement(ScalingEquations equations)
         for (int attempt = 0; attempt < 2 * nullity; attempt++)
         {
             Complex[] mixture = Vectors.RandomPhases(random, nullity);
-            MathNet.Numerics.LinearAlgebra.Vector<Complex> normal =
-                svd.VT.SubMatrix(z.Length - nullity, nullity, 0, z.Length).TransposeThisAndMultiply(CreateVector.Dense(mixture));
+            MathNet.Numerics.LinearAlgebra.Vector<Complex> normal = svd
+                .VT.SubMatrix(z.Length - nullity, nullity, 0, z.Length)
+                .TransposeThisAndMultiply(CreateVector.Dense(mixture));
             Complex[] moved = [.. z.Select((value, index) => value + (ProbeDistance * Complex.Conjugate(normal[index])))];
             (Complex[] found, double residual) = Descend(moved, [.. normal]);
             if (residual < RoundingLevel && equations.Residual(found) < 1e-9)
@@ -89,9 +93,15 @@ internal sealed class Refinement(ScalingEquations equations)
             }
 
             Matrix<Complex> sliced = slice is null ? jacobian : jacobian.Stack(CreateMatrix.DenseOfRowArrays(slice));
-            Matrix<Complex> normal = sliced.ConjugateTransposeThisAndMultiply(sliced)
+            Matrix<Complex> normal =
+                sliced.ConjugateTransposeThisAndMultiply(sliced)
                 + CreateMatrix.DenseDiagonal<Complex>(z.Length, (0.1 * residual) + (10 * Vectors.Epsilon));
-            Vectors.Step(z, -1, normal.Solve(jacobian.ConjugateTransposeThisAndMultiply(CreateVector.Dense(values))).ToArray(), z);
+            Vectors.Step(
+                z,
+                -1,
+                normal.Solve(jacobian.ConjugateTransposeThisAndMultiply(CreateVector.Dense(values))).ToArray(),
+                z
+            );
         }
 
         return (z, residual);

@@ -30,7 +30,8 @@ internal sealed class ScalingEquations(Complex[,] matrix, double[] rowShares, do
     public int Size => Rows + Columns;
 
     /// <summary>The two-homogeneous Bézout number C(K + L − 2, K − 1), which a generic network attains.</summary>
-    public double PathCount => Math.Round(Enumerable.Range(1, Rows - 1).Aggregate(1.0, (count, k) => count * (Columns - 1 + k) / k));
+    public double PathCount =>
+        Math.Round(Enumerable.Range(1, Rows - 1).Aggregate(1.0, (count, k) => count * (Columns - 1 + k) / k));
 
     /// <summary>The share of variable number <paramref name="index"/> of z.</summary>
     public double Share(int index) => index < Rows ? rowShares[index] : columnShares[index - Rows];
@@ -63,7 +64,8 @@ internal sealed class ScalingEquations(Complex[,] matrix, double[] rowShares, do
             int own = ofRow ? equation : equation + 1;
             values[equation] = (z[own] * gradient[own]) - (Share(own) * total);
             Span<Complex> row = jacobian.Row(equation);
-            Complex ofTotal = weight * Share(own), ofOwn = weight * z[own];
+            Complex ofTotal = weight * Share(own),
+                ofOwn = weight * z[own];
             for (int variable = 0; variable < row.Length; variable++)
             {
                 row[variable] -= ofTotal * gradient[variable];

@@ -1,12 +1,16 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>Sinkhorn's iteration: rescale the rows and the columns of a matrix that is not negative in turn, until both have the sums wanted.</summary>
+/// <summary>
+/// Sinkhorn's iteration: rescale the rows and the columns of a matrix that is not negative in turn, until both have the
+/// sums wanted.
+/// </summary>
 internal static class Sinkhorn
 {
     /// <summary>The positive x and y, as one vector, after convergence or the given number of sweeps.</summary>
     public static double[] Scale(double[,] weights, double[] rowSums, double[] columnSums, int maxSweeps)
     {
-        int rows = rowSums.Length, columns = columnSums.Length;
+        int rows = rowSums.Length,
+            columns = columnSums.Length;
         double[] z = [.. Enumerable.Repeat(1.0, rows + columns)];
         double change = 1;
         for (int sweep = 0; sweep < maxSweeps && change > 1e-14; sweep++)

@@ -6,7 +6,12 @@ internal sealed class AmplitudeCommand : ValueCommand
     private readonly Option<string> _particles;
 
     public AmplitudeCommand(Terminal terminal)
-        : base("amplitude", "The true amplitude of one transition: exact, or enclosed with a proved radius.", "bosonic amplitude --network tritter --in 1,1,1 --out 1,1,1", terminal)
+        : base(
+            "amplitude",
+            "The true amplitude of one transition: exact, or enclosed with a proved radius.",
+            "bosonic amplitude --network tritter --in 1,1,1 --out 1,1,1",
+            terminal
+        )
     {
         _transition = new(this);
         _particles = TransitionOptions.ParticlesOption(this);

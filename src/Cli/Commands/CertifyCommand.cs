@@ -20,9 +20,13 @@ internal sealed class CertifyCommand : Verb
             "certify",
             "Prove which of a program's amplitudes or probabilities are right.",
             "bosonic certify examples/claims/haar3-33-bosons.csv --network examples/claims/haar3.npy --inputs columns",
-            terminal)
+            terminal
+        )
     {
-        _claims = Positional("CLAIMS", "CSV, TSV, JSON or JSON Lines with input, output, and re and im, or amplitude, or probability; - for standard input.");
+        _claims = Positional(
+            "CLAIMS",
+            "CSV, TSV, JSON or JSON Lines with input, output, and re and im, or amplitude, or probability; - for standard input."
+        );
         _network = new(this);
         _input = Value("--in", "N1,N2,...", "The input of every row that has none.");
         _particles = TransitionOptions.ParticlesOption(this);
@@ -67,26 +71,35 @@ internal sealed class CertifyCommand : Verb
 
         if (result.Undecided > 0)
         {
-            Terminal.Tell("note", "an undecided claim lies on the edge of its tolerance; a slightly different --atol or --rtol decides it");
+            Terminal.Tell(
+                "note",
+                "an undecided claim lies on the edge of its tolerance; a slightly different --atol or --rtol decides it"
+            );
         }
 
-        return result.Failed > 0 ? ExitCode.CheckFailed : result.Undecided > 0 ? ExitCode.NoAnswer : ExitCode.Done;
+        return result.Failed > 0 ? ExitCode.CheckFailed
+            : result.Undecided > 0 ? ExitCode.NoAnswer
+            : ExitCode.Done;
     }
 
     private List<Claim> ReadClaims(int modes)
     {
         int[]? input = Read(_input, text => Occupations.Parse(text, modes));
         List<Claim> Parse(byte[] bytes) => ClaimFiles.Parse(Text.Decode(bytes), modes, input);
-        return Get(_claims) == MatrixSource.StandardInput ? InputFile.Read("standard input", Terminal.OpenInput, Parse) : InputFile.Read(Get(_claims), Parse);
+        return Get(_claims) == MatrixSource.StandardInput
+            ? InputFile.Read("standard input", Terminal.OpenInput, Parse)
+            : InputFile.Read(Get(_claims), Parse);
     }
 
     private void WriteFiles(Certification result, LoadedNetwork network, string? junit, string? html, string? certificate)
     {
         if (junit is not null)
         {
-            JUnit.Write(junit, "bosonic.certify", [.. result.Rows.Select(row => row.Verdict)], index => result.Rows[index] is var row && row.Verdict == Verdict.Pass
-                ? ($"line {row.Claim.Line}", "")
-                : ($"line {row.Claim.Line}", CertificationTable.Sentence(row)));
+            JUnit.Write(junit, "bosonic.certify", [.. result.Rows.Select(row => row.Verdict)], index =>
+                result.Rows[index] is var row && row.Verdict == Verdict.Pass
+                    ? ($"line {row.Claim.Line}", "")
+                    : ($"line {row.Claim.Line}", CertificationTable.Sentence(row))
+            );
         }
 
         if (html is not null)
@@ -105,12 +118,24 @@ internal sealed class CertifyCommand : Verb
         Terminal.Line(result.Summary);
         foreach (Diagnosis diagnosis in result.Diagnoses)
         {
-            Terminal.Line($"Likely cause, {Json.Name(diagnosis.Mistake)}: {diagnosis.Explanation}{(diagnosis.Mistake == Mistake.Transposed ? " (--inputs)" : "")}.");
+            Terminal.Line(
+                $"Likely cause, {Json.Name(diagnosis.Mistake)}: "
+                    + $"{diagnosis.Explanation}{(diagnosis.Mistake == Mistake.Transposed ? " (--inputs)" : "")}."
+            );
         }
 
-        int count = Get(_all) ? result.Rows.Count : Math.Min(RowsShown, result.Passed == result.Rows.Count ? 3 : result.Rows.Count - result.Passed);
+        int count = Get(_all)
+            ? result.Rows.Count
+            : Math.Min(RowsShown, result.Passed == result.Rows.Count ? 3 : result.Rows.Count - result.Passed);
         Terminal.Line();
-        Terminal.Line(count < result.Rows.Count ? $"The worst {Math.Min(count, result.Rows.Count)} (--all lists every row):" : "Worst first:");
-        Terminal.Table([CertificationTable.Header, .. result.WorstFirst.Take(count).Select(row => CertificationTable.Row(row, DigitsShown))]);
+        Terminal.Line(
+            count < result.Rows.Count
+                ? $"The worst {Math.Min(count, result.Rows.Count)} (--all lists every row):"
+                : "Worst first:"
+        );
+        Terminal.Table([
+            CertificationTable.Header,
+            .. result.WorstFirst.Take(count).Select(row => CertificationTable.Row(row, DigitsShown)),
+        ]);
     }
 }

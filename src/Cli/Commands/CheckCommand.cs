@@ -15,7 +15,12 @@ internal sealed class CheckCommand : Verb
     private readonly Option<bool> _list;
 
     public CheckCommand(Terminal terminal)
-        : base("check", "Try Bosonic, or any program, on generated cases against the laws, and shrink what fails.", "bosonic check --program \"python3 examples/ryser.py\"", terminal)
+        : base(
+            "check",
+            "Try Bosonic, or any program, on generated cases against the laws, and shrink what fails.",
+            "bosonic check --program \"python3 examples/ryser.py\"",
+            terminal
+        )
     {
         _seed = SeedOption();
         _cases = Value("--cases", "C", "Cases for each law [default: 100].");
@@ -57,7 +62,9 @@ internal sealed class CheckCommand : Verb
         });
         if (junit is not null)
         {
-            JUnit.Write(junit, "bosonic.check", [.. result.Laws.Select(law => law.Verdict)], index => (result.Laws[index].Name, string.Join('\n', Details(result.Laws[index], result.Seed))));
+            JUnit.Write(junit, "bosonic.check", [.. result.Laws.Select(law => law.Verdict)], index =>
+                (result.Laws[index].Name, string.Join('\n', Details(result.Laws[index], result.Seed)))
+            );
         }
 
         if (WantsJson)
@@ -69,14 +76,21 @@ internal sealed class CheckCommand : Verb
             Show(result);
         }
 
-        return result.Failed > 0 ? ExitCode.CheckFailed : result.Undecided > 0 ? ExitCode.NoAnswer : ExitCode.Done;
+        return result.Failed > 0 ? ExitCode.CheckFailed
+            : result.Undecided > 0 ? ExitCode.NoAnswer
+            : ExitCode.Done;
     }
 
     private void List(IReadOnlyList<Law> laws)
     {
         if (WantsJson)
         {
-            Terminal.Print(new() { ["laws"] = Json.Array(laws, law => new JsonObject { ["name"] = law.Name, ["statement"] = law.Statement }) });
+            Terminal.Print(
+                new()
+                {
+                    ["laws"] = Json.Array(laws, law => new JsonObject { ["name"] = law.Name, ["statement"] = law.Statement }),
+                }
+            );
         }
         else
         {
@@ -84,44 +98,61 @@ internal sealed class CheckCommand : Verb
         }
     }
 
-    private string Repeat(LawResult law, long seed) => $"{CommandLineWithout(_seed, _law, _junit)} --seed {seed} --law {law.Name}";
+    private string Repeat(LawResult law, long seed) =>
+        $"{CommandLineWithout(_seed, _law, _junit)} --seed {seed} --law {law.Name}";
 
-    private Request RequestOf(Counterexample example) => Request.Of(example.Network, _program.Inputs, example.Case.Input, example.Case.Output);
+    private Request RequestOf(Counterexample example) =>
+        Request.Of(example.Network, _program.Inputs, example.Case.Input, example.Case.Output);
 
-    private string[] Details(LawResult law, long seed) => law.Counterexample is not { } example
-        ? ["it ran no case"]
-        : [$"{example}", $"law:     {law.Statement}", $"request: {Json.Format(RequestOf(example).ToJson(), indented: false).TrimEnd()}", $"repeat:  {Repeat(law, seed)}"];
+    private string[] Details(LawResult law, long seed) =>
+        law.Counterexample is not { } example
+            ? ["it ran no case"]
+            :
+            [
+                $"{example}",
+                $"law:     {law.Statement}",
+                $"request: {Json.Format(RequestOf(example).ToJson(), indented: false).TrimEnd()}",
+                $"repeat:  {Repeat(law, seed)}",
+            ];
 
-    private JsonObject ToJson(CheckResult result) => new()
-    {
-        ["seed"] = result.Seed,
-        ["passed"] = result.Passed,
-        ["failed"] = result.Failed,
-        ["undecided"] = result.Undecided,
-        ["laws"] = Json.Array(result.Laws, law =>
+    private JsonObject ToJson(CheckResult result) =>
+        new()
         {
-            JsonObject? counterexample = null;
-            if (law.Counterexample is { } example)
+            ["seed"] = result.Seed,
+            ["passed"] = result.Passed,
+            ["failed"] = result.Failed,
+            ["undecided"] = result.Undecided,
+            ["laws"] = Json.Array(result.Laws, law =>
             {
-                counterexample = RequestOf(example).ToJson();
-                (counterexample["network"], counterexample["finding"], counterexample["repeat"]) = ($"{example.Case.Recipe}", example.Finding, Repeat(law, result.Seed));
-            }
+                JsonObject? counterexample = null;
+                if (law.Counterexample is { } example)
+                {
+                    counterexample = RequestOf(example).ToJson();
+                    (counterexample["network"], counterexample["finding"], counterexample["repeat"]) = (
+                        $"{example.Case.Recipe}",
+                        example.Finding,
+                        Repeat(law, result.Seed)
+                    );
+                }
 
-            return new JsonObject
-            {
-                ["name"] = law.Name,
-                ["statement"] = law.Statement,
-                ["cases"] = law.Cases,
-                ["skipped"] = law.Skipped,
-                ["verdict"] = Json.Name(law.Verdict),
-                ["counterexample"] = counterexample,
-            };
-        }),
-    };
+                return new JsonObject
+                {
+                    ["name"] = law.Name,
+                    ["statement"] = law.Statement,
+                    ["cases"] = law.Cases,
+                    ["skipped"] = law.Skipped,
+                    ["verdict"] = Json.Name(law.Verdict),
+                    ["counterexample"] = counterexample,
+                };
+            }),
+        };
 
     private void Show(CheckResult result)
     {
-        Terminal.Table([["law", "verdict", "cases", "skipped"], .. result.Laws.Select(law => new[] { law.Name, Json.Name(law.Verdict), $"{law.Cases}", $"{law.Skipped}" })]);
+        Terminal.Table([
+            ["law", "verdict", "cases", "skipped"],
+            .. result.Laws.Select(law => new[] { law.Name, Json.Name(law.Verdict), $"{law.Cases}", $"{law.Skipped}" }),
+        ]);
         foreach (LawResult law in result.Laws.Where(law => law.Verdict == Verdict.Fail))
         {
             Terminal.Line();
@@ -130,7 +161,13 @@ internal sealed class CheckCommand : Verb
         }
 
         Terminal.Line();
-        Terminal.Line($"{result.Passed} of {result.Laws.Count} laws hold and {result.Failed} fail, with seed {result.Seed}."
-            + (result.Undecided > 0 ? $" {result.Undecided} ran no case{(result.Failed > 0 ? "" : "; raise --cases or --max-n")}." : ""));
+        Terminal.Line(
+            $"{result.Passed} of {result.Laws.Count} laws hold and {result.Failed} fail, with seed {result.Seed}."
+                + (
+                    result.Undecided > 0
+                        ? $" {result.Undecided} ran no case{(result.Failed > 0 ? "" : "; raise --cases or --max-n")}."
+                        : ""
+                )
+        );
     }
 }

@@ -12,7 +12,12 @@ internal sealed class DistributionCommand : Verb
     private readonly Option<string> _digits;
 
     public DistributionCommand(Terminal terminal)
-        : base("distribution", "The true amplitude of every output, as CSV that certify reads.", "bosonic distribution --network tritter --in 1,1,1", terminal)
+        : base(
+            "distribution",
+            "The true amplitude of every output, as CSV that certify reads.",
+            "bosonic distribution --network tritter --in 1,1,1",
+            terminal
+        )
     {
         _network = new(this);
         _input = TransitionOptions.InputOption(this);
@@ -26,11 +31,14 @@ internal sealed class DistributionCommand : Verb
         bool classical = Chosen<Particles>(_particles) == Particles.Classical;
         LoadedNetwork network = _network.Load();
         int[] input = Read(_input, text => Occupations.Parse(text, network.Network.Modes))!;
-        Distribution distribution = classical ? Distribution.OfClassicalParticles(network.Network, input, options) : Distribution.OfBosons(network.Network, input, options);
+        Distribution distribution = classical
+            ? Distribution.OfClassicalParticles(network.Network, input, options)
+            : Distribution.OfBosons(network.Network, input, options);
         _network.Warn(network, Occupations.Total(input));
 
         // A bar would be drawn among the rows if both went to the screen.
-        IEnumerable<DistributionRow> rows = distribution.Rows(Terminal.OutputIsScreen ? null : Terminal, Terminal.Cancellation)
+        IEnumerable<DistributionRow> rows = distribution
+            .Rows(Terminal.OutputIsScreen ? null : Terminal, Terminal.Cancellation)
             .TakeWhile((_, index) => index % RowsBetweenPipeChecks != 0 || !Terminal.OutputIsClosed());
         TextWriter output = Terminal.Output;
         if (WantsJson)
@@ -43,10 +51,15 @@ internal sealed class DistributionCommand : Verb
         output.Write(classical ? "input,output,probability\n" : "input,output,re,im,probability\n");
         foreach (DistributionRow row in rows)
         {
-            (string outputText, string probability) = ($"({Occupations.Format(row.Output)})", row.Probability.ToDecimal(options.Digits).Real);
-            output.Write(row.Amplitude?.ToDecimal(options.Digits) is { } amplitude
-                ? Csv.Line(inputText, outputText, amplitude.Real, amplitude.Imaginary, probability)
-                : Csv.Line(inputText, outputText, probability));
+            (string outputText, string probability) = (
+                $"({Occupations.Format(row.Output)})",
+                row.Probability.ToDecimal(options.Digits).Real
+            );
+            output.Write(
+                row.Amplitude?.ToDecimal(options.Digits) is { } amplitude
+                    ? Csv.Line(inputText, outputText, amplitude.Real, amplitude.Imaginary, probability)
+                    : Csv.Line(inputText, outputText, probability)
+            );
         }
 
         return ExitCode.Done;

@@ -16,7 +16,8 @@ internal sealed class EstimateCommand : Verb
             "estimate",
             "The saddle-point estimate of an amplitude, in double precision, for any number of bosons.",
             "bosonic estimate --network tritter --in 2000000,1000000,1000000 --out 1000000,2000000,1000000",
-            terminal)
+            terminal
+        )
     {
         _transition = new(this);
         _particles = TransitionOptions.ParticlesOption(this);
@@ -32,17 +33,30 @@ internal sealed class EstimateCommand : Verb
         SolverOptions options = new() { Threads = Threads, Seed = Whole(_seed, 0) ?? 1 };
         (LoadedNetwork network, int[] input, int[] output) = _transition.Load();
         ScalingProblem problem = ScalingProblem.RowsAreInputs(network.Matrix, input, output);
-        if (!classical && problem.PredictSeconds(options) is double seconds && seconds > MaxTime.TotalSeconds && double.IsFinite(seconds))
+        if (
+            !classical
+            && problem.PredictSeconds(options) is double seconds
+            && seconds > MaxTime.TotalSeconds
+            && double.IsFinite(seconds)
+        )
         {
             throw new NoEstimateException(
-                $"finding every saddle point is predicted to take {Figures.Brief(seconds)} s, past the --max-time of {Figures.Brief(MaxTime.TotalSeconds)} s");
+                $"finding every saddle point is predicted to take {Figures.Brief(seconds)} s, past the --max-time of "
+                    + $"{Figures.Brief(MaxTime.TotalSeconds)} s"
+            );
         }
 
-        SaddleSet saddles = classical ? problem.SolveClassical() : problem.Solve(options, progress: Terminal, cancellation: Terminal.Cancellation);
+        SaddleSet saddles = classical
+            ? problem.SolveClassical()
+            : problem.Solve(options, progress: Terminal, cancellation: Terminal.Cancellation);
         Estimate estimate = saddles.Estimate(order, Get(_uniform));
         foreach (string doubt in estimate.Doubts)
         {
-            Terminal.Tell("warning", $"the estimate is not reliable: {doubt}; try {(estimate.Regime == Regime.Caustic && !Get(_uniform) ? "--uniform, or " : "")}'bosonic amplitude'");
+            Terminal.Tell(
+                "warning",
+                $"the estimate is not reliable: {doubt}; try "
+                    + $"{(estimate.Regime == Regime.Caustic && !Get(_uniform) ? "--uniform, or " : "")}'bosonic amplitude'"
+            );
         }
 
         if (WantsJson)
@@ -102,15 +116,23 @@ internal sealed class EstimateCommand : Verb
         // Digits far below the error would only look like knowledge.
         int digits = (int)Math.Clamp(estimate.Envelope.Exponent - estimate.ErrorEstimate.Exponent + 3, 3, 15);
         string value = $"{EstimateText.Value(estimate, digits)} (estimated, order {order}{(Get(_uniform) ? ", uniform" : "")})";
-        string outcomes = string.Join(", ", saddles.Paths.CountBy(path => path.Outcome).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value} {Json.Name(count.Key).Replace('-', ' ')}"));
-        Terminal.Table(
-        [
+        string outcomes = string.Join(
+            ", ",
+            saddles
+                .Paths.CountBy(path => path.Outcome)
+                .OrderBy(count => count.Key)
+                .Select(count => $"{count.Value} {Json.Name(count.Key).Replace('-', ' ')}")
+        );
+        Terminal.Table([
             [classical ? "probability" : "amplitude", estimate.IsReliable ? value : $"NOT RELIABLE: {value}"],
             ["error", $"{estimate.ErrorEstimate.ToString(2)} (estimated, not proved)"],
             ["envelope", estimate.Envelope.ToString(6)],
             ["regime", Json.Name(estimate.Regime)],
-            ["saddles", $"{saddles.Saddles.Count} found, {saddles.Saddles.Count(saddle => saddle.Contributes)} contributing, {saddles.Saddles.Count(saddle => saddle.OnTorus)} on the torus"],
+            [
+                "saddles",
+                $"{saddles.Saddles.Count} found, {saddles.Saddles.Count(saddle => saddle.Contributes)} contributing, "
+                    + $"{saddles.Saddles.Count(saddle => saddle.OnTorus)} on the torus",
+            ],
             ["paths", outcomes.Length > 0 ? outcomes : "none"],
         ]);
     }

@@ -9,7 +9,12 @@ internal sealed class NetworkCommand : Verb
     private readonly Option<string> _inputs;
 
     public NetworkCommand(Terminal terminal)
-        : base("network", "Show a matrix as it was read, its convention, and its distance from unitary.", "bosonic network examples/claims/haar3.npy --inputs columns", terminal)
+        : base(
+            "network",
+            "Show a matrix as it was read, its convention, and its distance from unitary.",
+            "bosonic network examples/claims/haar3.npy --inputs columns",
+            terminal
+        )
     {
         _source = Positional("NET", NetworkOptions.Sources);
         _inputs = NetworkOptions.InputsOption(this);
@@ -42,24 +47,29 @@ internal sealed class NetworkCommand : Verb
                     ["notes"] = Json.Array(loaded.Notes, note => note),
                 },
                 "matrix",
-                modes.Select(k => Json.Array(modes, l => ScalarText.Exactly(asWritten[k, l]))));
+                modes.Select(k => Json.Array(modes, l => ScalarText.Exactly(asWritten[k, l])))
+            );
             return ExitCode.Done;
         }
 
         Terminal.Table([.. modes.Select(k => modes.Select(l => Brief(asWritten[k, l])).ToArray())]);
         Terminal.Line();
-        Terminal.Table(
-        [
+        Terminal.Table([
             ["modes", $"{asWritten.Modes}"],
             ["inputs", $"{Json.Name(loaded.Inputs)}{(Get(_inputs) is null ? " (the default; see --inputs)" : "")}"],
             ["entries", exact ? "exact" : "not all recognised as exact, so results are enclosed"],
-            ["unitary", $"{(unitarity.IsUnitary ? "yes" : "no")}: the deviation is {Figures.Brief(unitarity.Deviation, 2)} and the norm {Figures.Brief(unitarity.Greatest, 10)} (in double precision)"],
+            [
+                "unitary",
+                $"{(unitarity.IsUnitary ? "yes" : "no")}: the deviation is {Figures.Brief(unitarity.Deviation, 2)} "
+                    + $"and the norm {Figures.Brief(unitarity.Greatest, 10)} (in double precision)",
+            ],
             .. loaded.Notes.Select(note => new[] { "note", note }),
         ]);
         return ExitCode.Done;
     }
 
-    private static string Brief(Scalar entry) => ScalarText.Exactly(entry) is { Length: <= LongestEntryShown } text
-        ? text
-        : entry.Enclose(DigitsShown).ToDecimal(DigitsShown).Centre.Replace(" ", "", StringComparison.Ordinal);
+    private static string Brief(Scalar entry) =>
+        ScalarText.Exactly(entry) is { Length: <= LongestEntryShown } text
+            ? text
+            : entry.Enclose(DigitsShown).ToDecimal(DigitsShown).Centre.Replace(" ", "", StringComparison.Ordinal);
 }

@@ -8,7 +8,12 @@ internal sealed class PartCommand : Verb
     private readonly Argument<string> _parts;
 
     public PartCommand(Terminal terminal)
-        : base("part", "Compute or resume parts of the job that --shard or --slurm put in a folder.", "bosonic part work 3,7-9", terminal)
+        : base(
+            "part",
+            "Compute or resume parts of the job that --shard or --slurm put in a folder.",
+            "bosonic part work 3,7-9",
+            terminal
+        )
     {
         _folder = Positional("DIR", "The folder that was given as --work.");
         _parts = Positional("PARTS", "Part numbers, from 0, such as 3 or 3,7-9.");
@@ -18,23 +23,47 @@ internal sealed class PartCommand : Verb
     {
         if (asJson)
         {
-            terminal.Print(new() { ["parts"] = Json.Array(parts), ["count"] = folder.Count, ["tasksComputed"] = computed });
+            terminal.Print(
+                new()
+                {
+                    ["parts"] = Json.Array(parts),
+                    ["count"] = folder.Count,
+                    ["tasksComputed"] = computed,
+                }
+            );
         }
         else
         {
-            terminal.Line($"{(parts is [int only] ? $"Part {only}" : $"{parts.Length} parts")} of {folder.Count}: {(computed > 0 ? "done" : "nothing left to do")}. "
-                + $"When all are done, run {Shell.Join(["bosonic", "merge", folder.Root])}");
+            terminal.Line(
+                $"{(parts is [int only] ? $"Part {only}" : $"{parts.Length} parts")} of {folder.Count}: "
+                    + $"{(computed > 0 ? "done" : "nothing left to do")}. "
+                    + $"When all are done, run {Shell.Join(["bosonic", "merge", folder.Root])}"
+            );
         }
     }
 
     protected override ExitCode Run()
     {
         WorkFolder folder = WorkFolder.Open(Get(_folder));
-        int Number(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < folder.Count
-            ? index
-            : throw new InvalidInputException($"the parts of this job are 0 to {folder.Count - 1}, and '{Text.Shorten(text)}' is not one of them");
-        int[] parts = [.. Get(_parts).Split(',').Select(range => range.Split('-', 2)).SelectMany(ends =>
-            Enumerable.Range(Math.Min(Number(ends[0]), Number(ends[^1])), Math.Abs(Number(ends[^1]) - Number(ends[0])) + 1)).Distinct()];
+        int Number(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < folder.Count
+                ? index
+                : throw new InvalidInputException(
+                    $"the parts of this job are 0 to {folder.Count - 1}, and '{Text.Shorten(text)}' is not one of them"
+                );
+        int[] parts =
+        [
+            .. Get(_parts)
+                .Split(',')
+                .Select(range => range.Split('-', 2))
+                .SelectMany(ends =>
+                    Enumerable.Range(
+                        Math.Min(Number(ends[0]), Number(ends[^1])),
+                        Math.Abs(Number(ends[^1]) - Number(ends[0])) + 1
+                    )
+                )
+                .Distinct(),
+        ];
         JobRunner runner = new(folder, LimitsIfGiven, Terminal);
         Tell(Terminal, folder, parts, parts.Sum(index => runner.RunPart(index).Computed), WantsJson);
         return ExitCode.Done;

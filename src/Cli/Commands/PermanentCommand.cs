@@ -12,7 +12,8 @@ internal sealed class PermanentCommand : ValueCommand
             "permanent",
             "The permanent of any matrix, with repeated rows and columns.",
             "bosonic permanent --matrix \"[[1,1/2,1/3],[1,1,1]]\" --rows 4,5 --columns 2,4,3",
-            terminal)
+            terminal
+        )
     {
         _matrix = Value("--matrix", "NET", NetworkOptions.Sources, required: true);
         _rows = Value("--rows", "R1,R2,...", "How often each row is taken [default: once].");
@@ -27,7 +28,8 @@ internal sealed class PermanentCommand : ValueCommand
     protected override Job Describe(EvaluationOptions options)
     {
         _ = Chosen<InputsAre>(_inputs);
-        int[]? rows = Read(_rows, text => Occupations.Parse(text)), columns = Read(_columns, text => Occupations.Parse(text));
+        int[]? rows = Read(_rows, text => Occupations.Parse(text)),
+            columns = Read(_columns, text => Occupations.Parse(text));
         MatrixReading reading = MatrixSource.Read(Get(_matrix)!, square: false, Terminal.OpenInput);
         foreach (string note in reading.Notes)
         {

@@ -6,7 +6,12 @@ internal sealed class ProfileCommand : ReportCommand
     private readonly Option<string> _input;
 
     public ProfileCommand(Terminal terminal)
-        : base("profile", "Exact and estimated amplitudes over all the outputs of 2 or 3 modes.", "bosonic report profile --network bs --in 10,50 --output profile", terminal)
+        : base(
+            "profile",
+            "Exact and estimated amplitudes over all the outputs of 2 or 3 modes.",
+            "bosonic report profile --network bs --in 10,50 --output profile",
+            terminal
+        )
     {
         _network = new(this);
         _input = TransitionOptions.InputOption(this);

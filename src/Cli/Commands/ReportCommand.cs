@@ -7,7 +7,12 @@ internal abstract class ReportCommand : Verb
 
     protected ReportCommand(string name, string description, string example, Terminal terminal)
         : base(name, description, example, terminal) =>
-        _output = Value("--output", "DIR", "The folder for the report. Only an earlier report's files are replaced.", required: true);
+        _output = Value(
+            "--output",
+            "DIR",
+            "The folder for the report. Only an earlier report's files are replaced.",
+            required: true
+        );
 
     protected sealed override ExitCode Run()
     {

@@ -10,7 +10,8 @@ internal sealed class ScalingCommand : ReportCommand
             "scaling",
             "Follow the ray k*in -> k*out, and test the 1/N law of the saddle-point estimate's error.",
             "bosonic report scaling --network tritter --in 2,1,1 --out 1,2,1 --max-n 2000 --output scaling",
-            terminal)
+            terminal
+        )
     {
         _transition = new(this);
         _maxTotal = Value("--max-n", "N", "The largest number of bosons [default: 1000].");
@@ -23,6 +24,12 @@ internal sealed class ScalingCommand : ReportCommand
         ScalingStudy study = ScalingStudy.Run(network.Network, input, output, maxTotal, Limits, Terminal, Terminal.Cancellation);
         return (
             ScalingReport.Create(study, _transition.Source, input, output, CommandLine),
-            study.Verdict switch { LawVerdict.Holds => ExitCode.Done, LawVerdict.Fails => ExitCode.CheckFailed, _ => ExitCode.NoAnswer });
+            study.Verdict switch
+            {
+                LawVerdict.Holds => ExitCode.Done,
+                LawVerdict.Fails => ExitCode.CheckFailed,
+                _ => ExitCode.NoAnswer,
+            }
+        );
     }
 }

@@ -10,7 +10,12 @@ internal sealed class VectorsCommand : Verb
     private readonly Option<string> _inputs;
 
     public VectorsCommand(Terminal terminal)
-        : base("vectors", "Test vectors as JSON Lines, with correctly rounded amplitudes.", "bosonic vectors --seed 1 --count 3 --max-n 30", terminal)
+        : base(
+            "vectors",
+            "Test vectors as JSON Lines, with correctly rounded amplitudes.",
+            "bosonic vectors --seed 1 --count 3 --max-n 30",
+            terminal
+        )
     {
         _seed = SeedOption();
         _count = Value("--count", "C", "How many [default: 100].");
@@ -21,7 +26,14 @@ internal sealed class VectorsCommand : Verb
     protected override ExitCode Run()
     {
         IEnumerable<JsonObject> vectors = TestVectors
-            .Generate(Seed(_seed), Whole(_count, 1) ?? 100, Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? 30, Chosen<InputsAre>(_inputs), Limits, Terminal.Cancellation)
+            .Generate(
+                Seed(_seed),
+                Whole(_count, 1) ?? 100,
+                Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? 30,
+                Chosen<InputsAre>(_inputs),
+                Limits,
+                Terminal.Cancellation
+            )
             .TakeWhile(_ => !Terminal.OutputIsClosed());
         if (WantsJson)
         {

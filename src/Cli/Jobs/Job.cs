@@ -20,10 +20,13 @@ internal sealed record Job(Quantity Quantity, Func<Scalar[,]> Matrix, int[]? Row
     public static Job FromJson(JsonNode json)
     {
         static T Named<T>(JsonNode? name)
-            where T : struct, Enum => Enum.TryParse(name!.GetValue<string>(), ignoreCase: true, out T value) ? value : throw new FormatException();
+            where T : struct, Enum =>
+            Enum.TryParse(name!.GetValue<string>(), ignoreCase: true, out T value) ? value : throw new FormatException();
         static int[]? Counts(JsonNode? list) => list?.AsArray().Select(count => count!.GetValue<int>()).ToArray();
         JsonArray rows = json["matrix"]!.AsArray();
-        Scalar[,] matrix = Matrices.Create(rows.Count, rows[0]!.AsArray().Count, (k, l) => Scalar.Parse(rows[k]![l]!.GetValue<string>()));
+        Scalar[,] matrix = Matrices.Create(rows.Count, rows[0]!.AsArray().Count, (k, l) =>
+            Scalar.Parse(rows[k]![l]!.GetValue<string>())
+        );
         EvaluationOptions options = new()
         {
             Digits = json["digits"]!.GetValue<int>(),
@@ -47,7 +50,9 @@ internal sealed record Job(Quantity Quantity, Func<Scalar[,]> Matrix, int[]? Row
             ["arithmetic"] = Json.Name(Options.Arithmetic),
             ["rows"] = Rows is null ? null : Json.Array(Rows),
             ["columns"] = Columns is null ? null : Json.Array(Columns),
-            ["matrix"] = Json.Array(Enumerable.Range(0, matrix.GetLength(0)), k => Json.Array(matrix.Row(k), entry => entry.ToString())),
+            ["matrix"] = Json.Array(Enumerable.Range(0, matrix.GetLength(0)), k =>
+                Json.Array(matrix.Row(k), entry => entry.ToString())
+            ),
         };
     }
 
@@ -57,7 +62,14 @@ internal sealed record Job(Quantity Quantity, Func<Scalar[,]> Matrix, int[]? Row
         return Quantity switch
         {
             Quantity.Amplitude => Amplitudes.Compute(AsNetwork(), Rows!, Columns!, Options, progress, cancellation),
-            Quantity.Probability => Amplitudes.ClassicalProbability(AsNetwork(), Rows!, Columns!, Options, progress, cancellation),
+            Quantity.Probability => Amplitudes.ClassicalProbability(
+                AsNetwork(),
+                Rows!,
+                Columns!,
+                Options,
+                progress,
+                cancellation
+            ),
             _ => Permanents.Compute(Matrix(), Rows, Columns, Options, progress, cancellation),
         };
     }

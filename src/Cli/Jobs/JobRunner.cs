@@ -36,23 +36,40 @@ internal sealed class JobRunner(WorkFolder folder, EvaluationOptions limits, Ter
         if (ledger.Damaged.Count > 0)
         {
             throw new InvalidInputException(
-                $"'{ledger.Damaged[0]}' is damaged{(ledger.Damaged.Count > 1 ? $", as are {ledger.Damaged.Count - 1} more" : "")}: its checksum does not match. {Rerun([.. ledger.Unstarted])}");
+                $"'{ledger.Damaged[0]}' is "
+                    + $"damaged{(ledger.Damaged.Count > 1 ? $", as are {ledger.Damaged.Count - 1} more" : "")}: its "
+                    + $"checksum does not match. {Rerun([.. ledger.Unstarted])}"
+            );
         }
 
         CertifiedValue? value = Replay(ledger);
         int[] owing = [.. ledger.Owing.Union(ledger.Unstarted).Order()];
         string cause = ledger.Advanced
-            ? $"the parts so far do not give the digits asked for, so a further round is needed, of about {TimeBudget.Describe(ledger.Pending.Sum(round => round.Cost.Reference))} on one core"
+            ? "the parts so far do not give the digits asked for, so a further round is needed, of about "
+                + $"{TimeBudget.Describe(ledger.Pending.Sum(round => round.Cost.Reference))} on one core"
             : $"{owing.Length} of the {folder.Count} parts {(owing.Length == 1 ? "is" : "are")} missing or unfinished";
         return owing.Length == 0 ? value! : throw new NoAnswerException($"{cause}: {Ranges(owing)}. {Rerun(owing)}");
     }
 
     private static string Ranges(int[] parts) =>
-        string.Join(',', parts.Index().GroupBy(part => part.Item - part.Index, part => part.Item).Select(run => run.Count() > 2 ? $"{run.First()}-{run.Last()}" : string.Join(',', run)));
+        string.Join(
+            ',',
+            parts
+                .Index()
+                .GroupBy(part => part.Item - part.Index, part => part.Item)
+                .Select(run => run.Count() > 2 ? $"{run.First()}-{run.Last()}" : string.Join(',', run))
+        );
 
-    private string Rerun(int[] parts) => parts.Length == 0 ? "Remove it"
-        : $"Run {Shell.Join(["bosonic", "part", folder.Root, Ranges(parts)])}, or the first command again with --shard {parts[0]}/{folder.Count}{(parts.Length > 1 ? " and so on" : "")}"
-            + (File.Exists(Path.Combine(folder.Root, SlurmScripts.Submit)) ? $"; on Slurm, {Shell.Join([Path.Combine(folder.Root, SlurmScripts.Submit), Ranges(parts)])}" : "");
+    private string Rerun(int[] parts) =>
+        parts.Length == 0
+            ? "Remove it"
+            : $"Run {Shell.Join(["bosonic", "part", folder.Root, Ranges(parts)])}, or the first command again with "
+                + $"--shard {parts[0]}/{folder.Count}{(parts.Length > 1 ? " and so on" : "")}"
+                + (
+                    File.Exists(Path.Combine(folder.Root, SlurmScripts.Submit))
+                        ? $"; on Slurm, {Shell.Join([Path.Combine(folder.Root, SlurmScripts.Submit), Ranges(parts)])}"
+                        : ""
+                );
 
     private CertifiedValue? Replay(ILedger ledger) => Replay(folder.Job, ledger, limits.Threads, terminal);
 
@@ -61,7 +78,10 @@ internal sealed class JobRunner(WorkFolder folder, EvaluationOptions limits, Ter
     {
         try
         {
-            return (job with { Options = job.Options with { Threads = threads, MaxTime = null, Ledger = ledger } }).Compute(terminal, terminal.Cancellation);
+            return (job with { Options = job.Options with { Threads = threads, MaxTime = null, Ledger = ledger } }).Compute(
+                terminal,
+                terminal.Cancellation
+            );
         }
         catch (RoundPendingException)
         {

@@ -28,7 +28,10 @@ internal sealed class ReadingLedger(WorkFolder folder) : ILedger
     public string[] Settle(Round round, Action<IReadOnlyList<int>, Action<int, string>> run)
     {
         Part?[] parts = _stored.Value.Parts;
-        int[] owing = [.. Enumerable.Range(0, folder.Count).Where(index => parts[index] is not { } part || part.Unfinished(round).Count > 0)];
+        int[] owing =
+        [
+            .. Enumerable.Range(0, folder.Count).Where(index => parts[index] is not { } part || part.Unfinished(round).Count > 0),
+        ];
         if (owing.Length > 0)
         {
             Pending.Add(round);

@@ -13,19 +13,33 @@ internal sealed record Part(string Job, int Index, int Count)
         Part part = new(json["job"]!.GetValue<string>(), json["index"]!.GetValue<int>(), json["count"]!.GetValue<int>());
         foreach ((string round, JsonNode? tasks) in json["rounds"]!.AsObject())
         {
-            part.Rounds[round] = new(tasks!.AsObject().ToDictionary(task => int.Parse(task.Key, CultureInfo.InvariantCulture), task => task.Value!.GetValue<string>()));
+            part.Rounds[round] = new(
+                tasks!
+                    .AsObject()
+                    .ToDictionary(
+                        task => int.Parse(task.Key, CultureInfo.InvariantCulture),
+                        task => task.Value!.GetValue<string>()
+                    )
+            );
         }
 
         return part;
     }
 
-    public SortedDictionary<int, string> Results(string round) => Rounds.TryGetValue(round, out SortedDictionary<int, string>? results) ? results : Rounds[round] = [];
+    public SortedDictionary<int, string> Results(string round) =>
+        Rounds.TryGetValue(round, out SortedDictionary<int, string>? results) ? results : Rounds[round] = [];
 
     /// <summary>Its tasks that are still to do. They are dealt out in turn, so that the parts are even.</summary>
     public List<int> Unfinished(Round round)
     {
         SortedDictionary<int, string>? results = Rounds.GetValueOrDefault(round.Name);
-        return [.. Enumerable.Range(0, (round.Tasks - Index + Count - 1) / Count).Select(turn => Index + (turn * Count)).Where(task => results?.ContainsKey(task) != true)];
+        return
+        [
+            .. Enumerable
+                .Range(0, (round.Tasks - Index + Count - 1) / Count)
+                .Select(turn => Index + (turn * Count))
+                .Where(task => results?.ContainsKey(task) != true),
+        ];
     }
 
     /// <summary>Adds what another copy of this part has finished.</summary>
@@ -38,18 +52,35 @@ internal sealed record Part(string Job, int Index, int Count)
             {
                 if (!own.TryAdd(task, result) && own[task] != result)
                 {
-                    throw new NoAnswerException($"two runs of part {Index} disagree on a result, so one of their machines is faulty; delete the part and run it again");
+                    throw new NoAnswerException(
+                        $"two runs of part {Index} disagree on a result, so one of their machines is faulty; delete "
+                            + "the part and run it again"
+                    );
                 }
             }
         }
     }
 
-    public JsonObject ToJson() => new()
-    {
-        ["job"] = Job,
-        ["index"] = Index,
-        ["count"] = Count,
-        ["rounds"] = new JsonObject(Rounds.Select(round => KeyValuePair.Create<string, JsonNode?>(
-            round.Key, new JsonObject(round.Value.Select(task => KeyValuePair.Create<string, JsonNode?>(task.Key.ToString(CultureInfo.InvariantCulture), task.Value)))))),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["job"] = Job,
+            ["index"] = Index,
+            ["count"] = Count,
+            ["rounds"] = new JsonObject(
+                Rounds.Select(round =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        round.Key,
+                        new JsonObject(
+                            round.Value.Select(task =>
+                                KeyValuePair.Create<string, JsonNode?>(
+                                    task.Key.ToString(CultureInfo.InvariantCulture),
+                                    task.Value
+                                )
+                            )
+                        )
+                    )
+                )
+            ),
+        };
 }

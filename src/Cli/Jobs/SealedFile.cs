@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace Bosonic.Cli;
 
-/// <summary>A line that names a format and its version, a JSON object, and a last line with the SHA-256 of all before it.</summary>
+/// <summary>
+/// A line that names a format and its version, a JSON object, and a last line with the SHA-256 of all before it.
+/// </summary>
 internal static class SealedFile
 {
     private const int Version = 1;
@@ -37,14 +39,18 @@ internal static class SealedFile
             string heading = Encoding.UTF8.GetString(body[..firstLine]);
             if (heading != $"{format} {Version}")
             {
-                throw new InvalidInputException($"it is '{Text.Shorten(heading)}', where this version of Bosonic reads '{format} {Version}'; a newer one may read it");
+                throw new InvalidInputException(
+                    $"it is '{Text.Shorten(heading)}', where this version of Bosonic reads '{format} {Version}'; a "
+                        + "newer one may read it"
+                );
             }
 
             try
             {
                 return interpret(JsonNode.Parse(body[firstLine..])!);
             }
-            catch (Exception error) when (error is JsonException or InvalidOperationException or FormatException or NullReferenceException)
+            catch (Exception error)
+                when (error is JsonException or InvalidOperationException or FormatException or NullReferenceException)
             {
                 return null;
             }

@@ -20,13 +20,24 @@ internal static class SlurmScripts
 
     public static (int Minutes, int Megabytes) Write(WorkFolder folder, List<Round> rounds)
     {
-        (int Minutes, int Megabytes) Request(Func<Round, double> share) => (
-            SpareMinutes + (int)Math.Ceiling(TimeMargin * rounds.Sum(round => round.Cost.Share(share(round)).Seconds(s_node)) / 60),
-            SpareMegabytes + (int)(rounds.Select(round => (3 * round.Cost.Bytes) + (BytesPerTask * (double)round.Tasks)).DefaultIfEmpty().Max() / 1e6));
-        (int Minutes, int Megabytes) part = Request(round => Math.Ceiling((double)round.Tasks / folder.Count) / round.Tasks), merge = Request(_ => 0);
+        (int Minutes, int Megabytes) Request(Func<Round, double> share) =>
+            (
+                SpareMinutes
+                    + (int)Math.Ceiling(TimeMargin * rounds.Sum(round => round.Cost.Share(share(round)).Seconds(s_node)) / 60),
+                SpareMegabytes
+                    + (int)(
+                        rounds
+                            .Select(round => (3 * round.Cost.Bytes) + (BytesPerTask * (double)round.Tasks))
+                            .DefaultIfEmpty()
+                            .Max() / 1e6
+                    )
+            );
+        (int Minutes, int Megabytes) part = Request(round => Math.Ceiling((double)round.Tasks / folder.Count) / round.Tasks),
+            merge = Request(_ => 0);
 
         // Paths stay out of the #SBATCH lines, which have no safe quoting.
-        string tool = Shell.Join(ToolCommand()), root = Shell.Quote(Path.GetFullPath(folder.Root));
+        string tool = Shell.Join(ToolCommand()),
+            root = Shell.Quote(Path.GetFullPath(folder.Root));
         Dictionary<string, string> scripts = new()
         {
             ["parts.sbatch"] = $"""
@@ -68,7 +79,12 @@ internal static class SlurmScripts
                 """,
         };
         string PathOf(string name) => Path.Combine(folder.Root, name);
-        if (scripts.Keys.FirstOrDefault(name => File.Exists(PathOf(name)) && !File.ReadLines(PathOf(name)).Take(2).Contains(Mark)) is { } foreign)
+        if (
+            scripts.Keys.FirstOrDefault(name =>
+                File.Exists(PathOf(name)) && !File.ReadLines(PathOf(name)).Take(2).Contains(Mark)
+            ) is
+            { } foreign
+        )
         {
             throw new InvalidInputException($"'{PathOf(foreign)}' was not written by bosonic, and would be overwritten");
         }
@@ -85,7 +101,8 @@ internal static class SlurmScripts
         return part;
     }
 
-    private static string[] ToolCommand() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "bosonic"
-        ? [Environment.ProcessPath!]
-        : ["dotnet", Path.Combine(AppContext.BaseDirectory, "bosonic.dll")];
+    private static string[] ToolCommand() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "bosonic"
+            ? [Environment.ProcessPath!]
+            : ["dotnet", Path.Combine(AppContext.BaseDirectory, "bosonic.dll")];
 }

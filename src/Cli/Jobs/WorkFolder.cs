@@ -29,9 +29,15 @@ internal sealed class WorkFolder
 
     public static bool HoldsJob(string root) => File.Exists(Path.Combine(root, JobFile));
 
-    public static WorkFolder Open(string root) => !HoldsJob(root)
-        ? throw new InvalidInputException($"'{root}' holds no job: {(Directory.Exists(root) ? $"it has no {JobFile}" : "there is no such folder")}")
-        : Load(root) ?? throw new InvalidInputException($"'{Path.Combine(root, JobFile)}' is damaged; run any one part again with its full command to restore it");
+    public static WorkFolder Open(string root) =>
+        !HoldsJob(root)
+            ? throw new InvalidInputException(
+                $"'{root}' holds no job: {(Directory.Exists(root) ? $"it has no {JobFile}" : "there is no such folder")}"
+            )
+            : Load(root)
+                ?? throw new InvalidInputException(
+                    $"'{Path.Combine(root, JobFile)}' is damaged; run any one part again with its full command to restore it"
+                );
 
     /// <summary>Opens the folder of this job, making it if need be.</summary>
     public static WorkFolder For(string root, Job job, int count)
@@ -45,13 +51,20 @@ internal sealed class WorkFolder
             SealedFile.Write(Path.Combine(root, JobFile), JobFormat, description);
         }
 
-        return found is null || (found._identity, found.Count) == (wanted._identity, count) ? wanted : throw new InvalidInputException(
-            found._identity == wanted._identity ? $"the job in '{root}' is split into {found.Count} parts, not {count}" : $"'{root}' holds another job; choose another folder");
+        return found is null || (found._identity, found.Count) == (wanted._identity, count)
+            ? wanted
+            : throw new InvalidInputException(
+                found._identity == wanted._identity
+                    ? $"the job in '{root}' is split into {found.Count} parts, not {count}"
+                    : $"'{root}' holds another job; choose another folder"
+            );
     }
 
     /// <summary>What a part has finished. A part that is missing or damaged has finished nothing.</summary>
     public Part Load(int index) =>
-        (File.Exists(PathOf(index)) ? Read(PathOf(index)) : null) is { } part && part.Index == index ? part : new(_identity, index, Count);
+        (File.Exists(PathOf(index)) ? Read(PathOf(index)) : null) is { } part && part.Index == index
+            ? part
+            : new(_identity, index, Count);
 
     /// <summary>Saves a part, keeping whatever another copy of it has saved meanwhile.</summary>
     public void Save(Part part)
@@ -79,11 +92,15 @@ internal sealed class WorkFolder
         return (parts, damaged);
     }
 
-    private static WorkFolder? Load(string root) => SealedFile.Read(Path.Combine(root, JobFile), JobFormat, json => new WorkFolder(root, json));
+    private static WorkFolder? Load(string root) =>
+        SealedFile.Read(Path.Combine(root, JobFile), JobFormat, json => new WorkFolder(root, json));
 
     private string PathOf(int index) => Path.Combine(Root, $"part-{index:D5}.bosonic");
 
-    private Part? Read(string path) => SealedFile.Read(path, PartFormat, Part.FromJson) is not { } part ? null
+    private Part? Read(string path) =>
+        SealedFile.Read(path, PartFormat, Part.FromJson) is not { } part ? null
         : (part.Job, part.Count) == (_identity, Count) && (uint)part.Index < Count ? part
-        : throw new InvalidInputException($"'{path}' is a part of another job, or of another split of this one; move it out of the folder");
+        : throw new InvalidInputException(
+            $"'{path}' is a part of another job, or of another split of this one; move it out of the folder"
+        );
 }

@@ -30,7 +30,8 @@ internal sealed class Compositions
         while (true)
         {
             yield return counts;
-            int donor = counts.AsSpan(..^1).LastIndexOfAnyExcept(0), last = counts[^1];
+            int donor = counts.AsSpan(..^1).LastIndexOfAnyExcept(0),
+                last = counts[^1];
             if (donor < 0)
             {
                 yield break;

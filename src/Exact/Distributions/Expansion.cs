@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>Every coefficient of P = Π λ_k^(n_k), λ = Uz, in the order of <see cref="Compositions"/>. Every n_k is positive.</summary>
+/// <summary>
+/// Every coefficient of P = Π λ_k^(n_k), λ = Uz, in the order of <see cref="Compositions"/>. Every n_k is positive.
+/// </summary>
 internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] counts, CancellationToken cancellation)
 {
     private readonly Compositions _outputs = new(matrix.GetLength(1), counts.Sum());
@@ -20,7 +22,9 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
         return Times(polynomial, rows.Length - 1, rows[^1]);
     }
 
-    /// <summary>A fixed number of operations for each output, keeping only the last few values of the first mode's count.</summary>
+    /// <summary>
+    /// A fixed number of operations for each output, keeping only the last few values of the first mode's count.
+    /// </summary>
     /// <remarks>
     /// With Q = Π λ_k, θ = z_j ∂/∂z_j and R = Σ n_k (θλ_k) Q/λ_k, we have Q·θP = R·P. Let z^a and z^b be the first
     /// monomials of Q and P. Then R_a = b_j Q_a, and the coefficient of z^(e+a) gives, with g = e + a − f before e,
@@ -30,7 +34,9 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
     /// <param name="leading">Q_a, the product of those entries, which must be a positive integer.</param>
     public IEnumerable<T> ByRecurrence(int[] pivots, BigInteger leading)
     {
-        int[] a = new int[Modes], b = new int[Modes], g = new int[Modes];
+        int[] a = new int[Modes],
+            b = new int[Modes],
+            g = new int[Modes];
         T first = ring.One;
         for (int row = 0; row < counts.Length; row++)
         {
@@ -63,7 +69,10 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
                 }
             }
 
-            yield return layer[_outputs.Rank(e.AsSpan(1))] = j == Modes ? first : ring.IsZero(sum) ? ring.Zero : ring.Divide(sum, (b[j] - e[j]) * leading);
+            yield return layer[_outputs.Rank(e.AsSpan(1))] =
+                j == Modes ? first
+                : ring.IsZero(sum) ? ring.Zero
+                : ring.Divide(sum, (b[j] - e[j]) * leading);
         }
     }
 
@@ -89,9 +98,18 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
             q = [.. Times(q, row, row)];
         }
 
-        return [.. Compositions.Of(Modes, counts.Length)
-            .Select((f, index) => (Shift: a.Zip(f, (x, y) => x - y).ToArray(), Q: q[index], R: Array.ConvertAll(r, ofMode => ofMode[index])))
-            .Where(term => term.Shift.Any(step => step != 0) && !(ring.IsZero(term.Q) && Array.TrueForAll(term.R, ring.IsZero)))];
+        return
+        [
+            .. Compositions
+                .Of(Modes, counts.Length)
+                .Select(
+                    (f, index) =>
+                        (Shift: a.Zip(f, (x, y) => x - y).ToArray(), Q: q[index], R: Array.ConvertAll(r, ofMode => ofMode[index]))
+                )
+                .Where(term =>
+                    term.Shift.Any(step => step != 0) && !(ring.IsZero(term.Q) && Array.TrueForAll(term.R, ring.IsZero))
+                ),
+        ];
     }
 
     private IEnumerable<T> Times(T[] polynomial, int degree, int row)

@@ -25,11 +25,15 @@ internal sealed class ExpansionPlan
     {
         (_entries, _counts, _pivots, _bits) = (entries, counts, pivots, bits);
         (double rows, double modes, double total) = (counts.Length, entries.GetLength(1), counts.Sum(count => (double)count));
-        double outputs = Counting.Binomial(total + modes - 1, modes - 1), terms = Counting.Binomial(rows + modes - 1, modes - 1);
-        double byRecurrence = (1.5 * outputs * terms) + (terms * modes * modes * rows), byMultiplying = Math.Min(modes, total) * Counting.Binomial(total + modes, modes);
+        double outputs = Counting.Binomial(total + modes - 1, modes - 1),
+            terms = Counting.Binomial(rows + modes - 1, modes - 1);
+        double byRecurrence = (1.5 * outputs * terms) + (terms * modes * modes * rows),
+            byMultiplying = Math.Min(modes, total) * Counting.Binomial(total + modes, modes);
         _recurrence = byRecurrence < byMultiplying;
         _operations = Math.Min(byRecurrence, byMultiplying);
-        _storage = _recurrence ? (outputs * Math.Min(1, (rows + 1) * (modes - 1) / total)) + (terms * modes) : 2 * outputs * total / (total + modes - 1);
+        _storage = _recurrence
+            ? (outputs * Math.Min(1, (rows + 1) * (modes - 1) / total)) + (terms * modes)
+            : 2 * outputs * total / (total + modes - 1);
         _exact = arithmetic != Arithmetic.Ball && CostModel.IsFeasible(_operations) ? ExactForm() : null;
         Seconds = _exact is var (form, _) ? ExactSeconds(form) : double.PositiveInfinity;
         double inBalls = SecondsAt(2 * CostModel.BallProductSeconds(Precision(0)), 128 + (Precision(0) / 4.0));
@@ -53,20 +57,30 @@ internal sealed class ExpansionPlan
         IEnumerable<Ball> Run<T>(IExpansionRing<T> ring, T[,] matrix, BigInteger leading, Ball scale)
         {
             Expansion<T> expansion = new(ring, matrix, _counts, cancellation);
-            return (_recurrence ? expansion.ByRecurrence(_pivots, leading) : expansion.ByMultiplying()).Select(value => ring.Enclose(value).Multiply(scale, working));
+            return (_recurrence ? expansion.ByRecurrence(_pivots, leading) : expansion.ByMultiplying()).Select(value =>
+                ring.Enclose(value).Multiply(scale, working)
+            );
         }
 
         if (_exact is var (form, divisors))
         {
             NumberField field = form.Matrix.Field;
-            BigInteger leading = Integers.Product([.. _pivots.Select((column, row) => form.Entries[row, column].Terms[0].Coefficient.Numerator)]);
-            return Run(new FieldExpansion(field, _bits + 8), form.Entries.Map(field.ToCoordinates), leading, Scale(row => (divisors[row] * form.RowFactors[row]).Enclose(working)));
+            BigInteger leading = Integers.Product([
+                .. _pivots.Select((column, row) => form.Entries[row, column].Terms[0].Coefficient.Numerator),
+            ]);
+            return Run(
+                new FieldExpansion(field, _bits + 8),
+                form.Entries.Map(field.ToCoordinates),
+                leading,
+                Scale(row => (divisors[row] * form.RowFactors[row]).Enclose(working))
+            );
         }
 
         int precision = Precision(attempt);
         Ball[] inverses = [.. _pivots.Select((column, row) => _entries[row, column].Enclose(precision).Invert(precision))];
-        Ball[,] monic = Grid.Create(
-            _counts.Length, _entries.GetLength(1), (k, l) => l == _pivots[k] ? Ball.One : _entries[k, l].Enclose(precision).Multiply(inverses[k], precision));
+        Ball[,] monic = Grid.Create(_counts.Length, _entries.GetLength(1), (k, l) =>
+            l == _pivots[k] ? Ball.One : _entries[k, l].Enclose(precision).Multiply(inverses[k], precision)
+        );
         return Run(new BallExpansion(precision), monic, 1, Scale(row => _entries[row, _pivots[row]].Enclose(working)));
     }
 
@@ -76,12 +90,17 @@ internal sealed class ExpansionPlan
     private double ExactSeconds(IntegralForm form)
     {
         int degree = form.Matrix.Field.Degree;
-        double entryBits = form.Entries.Cast<Cyclotomic>().SelectMany(entry => entry.Terms).Max(term => term.Coefficient.Numerator.GetBitLength());
-        double limbs = _counts.Sum(count => (double)count) * (entryBits + 1) / 32, shortLimbs = 1 + (entryBits * (_recurrence ? _counts.Length : 1) / 32);
+        double entryBits = form
+            .Entries.Cast<Cyclotomic>()
+            .SelectMany(entry => entry.Terms)
+            .Max(term => term.Coefficient.Numerator.GetBitLength());
+        double limbs = _counts.Sum(count => (double)count) * (entryBits + 1) / 32,
+            shortLimbs = 1 + (entryBits * (_recurrence ? _counts.Length : 1) / 32);
         return SecondsAt(degree * degree * (100e-9 + (1e-9 * limbs * (shortLimbs + 1))), 32 + (degree * (48 + (4 * limbs))));
     }
 
-    private int Precision(int attempt) => (int)Math.Min(1 << 28, (_bits + 64 + (_counts.Sum(count => (double)count) * LostPerBoson)) * (1L << attempt));
+    private int Precision(int attempt) =>
+        (int)Math.Min(1 << 28, (_bits + 64 + (_counts.Sum(count => (double)count) * LostPerBoson)) * (1L << attempt));
 
     // Dividing a row by its first entry is what the recurrence needs; for a monomial it also shrinks the field.
     private (IntegralForm, Cyclotomic[])? ExactForm()
@@ -91,10 +110,21 @@ internal sealed class ExpansionPlan
             return null;
         }
 
-        Cyclotomic[] divisors = [.. _pivots.Select((column, row) => _entries[row, column].Exact!).Select(pivot => _recurrence || pivot.Terms.Count == 1 ? pivot : Cyclotomic.One)];
+        Cyclotomic[] divisors =
+        [
+            .. _pivots
+                .Select((column, row) => _entries[row, column].Exact!)
+                .Select(pivot => _recurrence || pivot.Terms.Count == 1 ? pivot : Cyclotomic.One),
+        ];
         Cyclotomic?[] inverses = Array.ConvertAll(divisors, CyclotomicBasis.Invert);
-        return !inverses.Contains(null) && IntegralForm.WithoutGauge(Grid.Create(_counts.Length, _entries.GetLength(1), (k, l) =>
-                _recurrence && l == _pivots[k] ? Cyclotomic.One : _entries[k, l].Exact! * inverses[k]!)) is { Matrix.Field.Degree: <= MaxDegree } form
+        return
+            !inverses.Contains(null)
+            && IntegralForm.WithoutGauge(
+                Grid.Create(_counts.Length, _entries.GetLength(1), (k, l) =>
+                    _recurrence && l == _pivots[k] ? Cyclotomic.One : _entries[k, l].Exact! * inverses[k]!
+                )
+            )
+                is { Matrix.Field.Degree: <= MaxDegree } form
             ? (form, divisors)
             : null;
     }

@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>What expanding a product of linear forms needs: no inverses, but division by an integer that is known to divide.</summary>
+/// <summary>
+/// What expanding a product of linear forms needs: no inverses, but division by an integer that is known to divide.
+/// </summary>
 internal interface IExpansionRing<T>
 {
     T Zero { get; }
@@ -53,8 +55,13 @@ internal sealed class FieldExpansion : IExpansionRing<BigInteger[]>
         One = field.ToCoordinates(Cyclotomic.One);
         Cyclotomic[] basis = [.. Enumerable.Range(0, field.Degree).Select(index => new Cyclotomic(field.BasisElement(index)))];
         _basis = Array.ConvertAll(basis, element => element.Enclose(bits + 32));
-        _products = Grid.Create(field.Degree, field.Degree, (i, j) => field.ToCoordinates(basis[i] * basis[j])
-            .Select((factor, target) => (target, factor)).Where(term => !term.factor.IsZero).ToArray());
+        _products = Grid.Create(field.Degree, field.Degree, (i, j) =>
+            field
+                .ToCoordinates(basis[i] * basis[j])
+                .Select((factor, target) => (target, factor))
+                .Where(term => !term.factor.IsZero)
+                .ToArray()
+        );
     }
 
     public BigInteger[] Zero { get; }
@@ -73,7 +80,10 @@ internal sealed class FieldExpansion : IExpansionRing<BigInteger[]>
                 BigInteger product = a[i] * b[j];
                 foreach ((int target, BigInteger factor) in product.IsZero ? [] : _products[i, j])
                 {
-                    result[target] = factor.IsOne ? result[target] + product : factor == -1 ? result[target] - product : result[target] + (factor * product);
+                    result[target] =
+                        factor.IsOne ? result[target] + product
+                        : factor == -1 ? result[target] - product
+                        : result[target] + (factor * product);
                 }
             }
         }
@@ -93,18 +103,23 @@ internal sealed class FieldExpansion : IExpansionRing<BigInteger[]>
     }
 
     // That every division comes out even is a running check on the recurrence.
-    public BigInteger[] Divide(BigInteger[] value, BigInteger positiveDivisor) => Array.ConvertAll(
-        value,
-        coordinate => BigInteger.DivRem(coordinate, positiveDivisor) is { Remainder.IsZero: true } division
-            ? division.Quotient
-            : throw new NoAnswerException("an exact division left a remainder, so the rest is withheld; this is a fault in Bosonic or in the hardware"));
+    public BigInteger[] Divide(BigInteger[] value, BigInteger positiveDivisor) =>
+        Array.ConvertAll(value, coordinate =>
+            BigInteger.DivRem(coordinate, positiveDivisor) is { Remainder.IsZero: true } division
+                ? division.Quotient
+                : throw new NoAnswerException(
+                    "an exact division left a remainder, so the rest is withheld; this is a fault in Bosonic or in the hardware"
+                )
+        );
 
     public Ball Enclose(BigInteger[] value)
     {
         Ball sum = default;
         for (int index = 0; index < value.Length; index++)
         {
-            sum = value[index].IsZero ? sum : sum.Add(new Ball(value[index], 0).Round(_bits + 32).Multiply(_basis[index], _bits + 32), _bits + 32);
+            sum = value[index].IsZero
+                ? sum
+                : sum.Add(new Ball(value[index], 0).Round(_bits + 32).Multiply(_basis[index], _bits + 32), _bits + 32);
         }
 
         return sum.HasRelativeAccuracy(_bits) ? sum : CyclotomicBasis.Simplify(_field.FromCoordinates(value)).Enclose(_bits);

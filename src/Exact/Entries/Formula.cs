@@ -60,17 +60,20 @@ internal sealed class Constant(Cyclotomic factor, int piPower = 0) : Formula
 
     public override Cyclotomic? Exact => PiPower == 0 ? factor : null;
 
-    public override bool IsReal => _isReal ??= (4 % factor.Order).IsZero
-        ? factor.Order.IsOne
-        : CyclotomicBasis.Simplify(factor - factor.Conjugate).Terms.Count == 0;
+    public override bool IsReal =>
+        _isReal ??= (4 % factor.Order).IsZero
+            ? factor.Order.IsOne
+            : CyclotomicBasis.Simplify(factor - factor.Conjugate).Terms.Count == 0;
 
-    public override Ball Evaluate(int precision) => PiPower == 0
-        ? factor.ToBall(precision)
-        : factor.ToBall(precision).Multiply(BallFunctions.Pi(precision).Pow(PiPower, precision), precision);
+    public override Ball Evaluate(int precision) =>
+        PiPower == 0
+            ? factor.ToBall(precision)
+            : factor.ToBall(precision).Multiply(BallFunctions.Pi(precision).Pow(PiPower, precision), precision);
 
-    public override string ToString() => PiPower == 0
-        ? CyclotomicText.Format(factor)
-        : FormattableString.Invariant($"({CyclotomicText.Format(factor)})*pi^({PiPower})");
+    public override string ToString() =>
+        PiPower == 0
+            ? CyclotomicText.Format(factor)
+            : FormattableString.Invariant($"({CyclotomicText.Format(factor)})*pi^({PiPower})");
 }
 
 /// <summary>An operation whose result is not recognised as exact.</summary>

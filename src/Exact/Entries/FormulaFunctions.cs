@@ -14,7 +14,8 @@ internal static class FormulaFunctions
 
         return Formulas.Defined(
             new Operation("exp({0})", z.IsReal, (x, precision) => BallFunctions.Exp(x[0], precision), z),
-            "the argument of exp is too large");
+            "the argument of exp is too large"
+        );
     }
 
     public static Formula Cos(Formula z) => Wave("cos", z, phase: 0);
@@ -42,26 +43,33 @@ internal static class FormulaFunctions
         }
 
         bool positive = z.IsReal && z.Enclose(32) is { ExcludesZero: true, Re.Sign: > 0 };
-        Func<Ball[], int, Ball> apply = z.IsReal && fraction == s_half
-            ? (x, precision) => BallFunctions.SqrtOfReal(x[0], precision)
-            : (x, precision) => BallFunctions.Exp(BallFunctions.Log(x[0], z.IsReal, precision).Multiply(x[1], precision), precision);
+        Func<Ball[], int, Ball> apply =
+            z.IsReal && fraction == s_half
+                ? (x, precision) => BallFunctions.SqrtOfReal(x[0], precision)
+                : (x, precision) =>
+                    BallFunctions.Exp(BallFunctions.Log(x[0], z.IsReal, precision).Multiply(x[1], precision), precision);
         return Formulas.Defined(
             new Operation("({0})^({1})", positive && exponent.IsReal, apply, z, exponent),
-            "a root or power is too large, or its base cannot be told from zero or from the negative real axis");
+            "a root or power is too large, or its base cannot be told from zero or from the negative real axis"
+        );
     }
 
     // cos(z + 2π·phase) is the mean of exp(±(iz + 2πi·phase)).
     private static Formula Wave(string name, Formula z, Rational phase)
     {
-        if (InTurns(z, imaginary: false) is Rational turn
-            && Formulas.Fold(new(new(s_half, 1, turn + phase), new(s_half, 1, -turn - phase)), 0) is { } exact)
+        if (
+            InTurns(z, imaginary: false) is Rational turn
+            && Formulas.Fold(new(new(s_half, 1, turn + phase), new(s_half, 1, -turn - phase)), 0) is { } exact
+        )
         {
             return exact;
         }
 
         Ball Apply(Ball[] x, int precision)
         {
-            Ball wave = BallFunctions.Exp(x[0].TimesI, precision).Multiply(BallFunctions.RootOfUnity(phase, precision), precision);
+            Ball wave = BallFunctions
+                .Exp(x[0].TimesI, precision)
+                .Multiply(BallFunctions.RootOfUnity(phase, precision), precision);
             return wave.Add(wave.Invert(precision), precision).TimesPowerOfTwo(-1);
         }
 
@@ -99,16 +107,21 @@ internal static class FormulaFunctions
             result = ((exponent >> bit).IsEven ? result : Formulas.Multiply(result, z)) as Constant;
         }
 
-        return result ?? Formulas.Defined(
-            new Operation($"({{0}})^{exponent}", z.IsReal, (x, precision) => x[0].Pow((long)exponent, precision), z),
-            "a power is too large or too small");
+        return result
+            ?? Formulas.Defined(
+                new Operation($"({{0}})^{exponent}", z.IsReal, (x, precision) => x[0].Pow((long)exponent, precision), z),
+                "a power is too large or too small"
+            );
     }
 
     // (ρ·exp(2πit))^p = ρ^p · exp(2πitp) for t in (−1/2, 1/2]. That is exact if ρ is 1, or ρ is a fraction and 2p whole.
     private static Formula? FractionalPower(Monomial term, Rational power)
     {
         Rational modulus = term.Coefficient.Abs();
-        Rational turn = term.Coefficient.Sign > 0 ? term.Turn : term.Turn.IsZero ? s_half : term.Turn - s_half;
+        Rational turn =
+            term.Coefficient.Sign > 0 ? term.Turn
+            : term.Turn.IsZero ? s_half
+            : term.Turn - s_half;
         if (!term.Radicand.IsOne)
         {
             return null;

@@ -60,7 +60,10 @@ internal sealed class FormulaParser
             throw new InvalidInputException($"it is nested more than {MaxNesting} deep");
         }
 
-        Formula value = Take("-") ? Formulas.Negate(Signed()) : Take("+") ? Signed() : Power();
+        Formula value =
+            Take("-") ? Formulas.Negate(Signed())
+            : Take("+") ? Signed()
+            : Power();
         _nesting--;
         return value;
     }
@@ -71,13 +74,14 @@ internal sealed class FormulaParser
         return Take("^") || Take("**") ? FormulaFunctions.Power(value, Signed()) : value;
     }
 
-    private Formula Atom() => Peek() switch
-    {
-        '(' => Parenthesised(),
-        '.' or (>= '0' and <= '9') => Number(),
-        char letter when char.IsLetter(letter) => Named(),
-        _ => throw Unexpected(),
-    };
+    private Formula Atom() =>
+        Peek() switch
+        {
+            '(' => Parenthesised(),
+            '.' or (>= '0' and <= '9') => Number(),
+            char letter when char.IsLetter(letter) => Named(),
+            _ => throw Unexpected(),
+        };
 
     private Formula Parenthesised()
     {
@@ -105,19 +109,22 @@ internal sealed class FormulaParser
     private Formula Named()
     {
         string name = Skip(char.IsLetter);
-        return IsImaginaryUnit(name) ? new Constant(Cyclotomic.I) : name.ToLowerInvariant() switch
-        {
-            "pi" or "π" => new Constant(Cyclotomic.One, piPower: 1),
-            "e" when Take("^") || Take("**") => FormulaFunctions.Exp(Signed()),
-            "sqrt" => FormulaFunctions.Sqrt(Parenthesised()),
-            "exp" => FormulaFunctions.Exp(Parenthesised()),
-            "cos" => FormulaFunctions.Cos(Parenthesised()),
-            "sin" => FormulaFunctions.Sin(Parenthesised()),
-            "conj" => Formulas.Conjugate(Parenthesised()),
-            "nan" or "inf" or "infinity" => throw new InvalidInputException("it is not a finite number"),
-            _ => throw new InvalidInputException(
-                $"unknown name '{DecimalText.Shorten(name)}'; the names are i, j, pi, sqrt, exp, cos, sin and conj"),
-        };
+        return IsImaginaryUnit(name)
+            ? new Constant(Cyclotomic.I)
+            : name.ToLowerInvariant() switch
+            {
+                "pi" or "π" => new Constant(Cyclotomic.One, piPower: 1),
+                "e" when Take("^") || Take("**") => FormulaFunctions.Exp(Signed()),
+                "sqrt" => FormulaFunctions.Sqrt(Parenthesised()),
+                "exp" => FormulaFunctions.Exp(Parenthesised()),
+                "cos" => FormulaFunctions.Cos(Parenthesised()),
+                "sin" => FormulaFunctions.Sin(Parenthesised()),
+                "conj" => Formulas.Conjugate(Parenthesised()),
+                "nan" or "inf" or "infinity" => throw new InvalidInputException("it is not a finite number"),
+                _ => throw new InvalidInputException(
+                    $"unknown name '{DecimalText.Shorten(name)}'; the names are i, j, pi, sqrt, exp, cos, sin and conj"
+                ),
+            };
     }
 
     private char? Peek()
@@ -144,7 +151,9 @@ internal sealed class FormulaParser
         return _text[start.._position];
     }
 
-    private InvalidInputException Unexpected(string? wanted = null) => new(
-        (Peek() is char next ? $"unexpected '{next}' at character {_position + 1}" : "it ends too soon")
-        + (wanted is null ? "" : $", where {wanted} should be"));
+    private InvalidInputException Unexpected(string? wanted = null) =>
+        new(
+            (Peek() is char next ? $"unexpected '{next}' at character {_position + 1}" : "it ends too soon")
+                + (wanted is null ? "" : $", where {wanted} should be")
+        );
 }

@@ -32,10 +32,12 @@ internal static class Formulas
             return Number(0);
         }
 
-        Formula? folded = a is Constant x && b is Constant y && (long)x.Factor.Terms.Count * y.Factor.Terms.Count <= MaxTermProducts
-            ? Fold(x.Factor * y.Factor, x.PiPower + y.PiPower)
-            : null;
-        return folded ?? new Operation("({0})*({1})", a.IsReal && b.IsReal, (z, precision) => z[0].Multiply(z[1], precision), a, b);
+        Formula? folded =
+            a is Constant x && b is Constant y && (long)x.Factor.Terms.Count * y.Factor.Terms.Count <= MaxTermProducts
+                ? Fold(x.Factor * y.Factor, x.PiPower + y.PiPower)
+                : null;
+        return folded
+            ?? new Operation("({0})*({1})", a.IsReal && b.IsReal, (z, precision) => z[0].Multiply(z[1], precision), a, b);
     }
 
     public static Formula Divide(Formula a, Formula b)
@@ -48,24 +50,29 @@ internal static class Formulas
         Formula inverse = (b is Constant y && CyclotomicBasis.Invert(y.Factor) is { } exact ? Fold(exact, -y.PiPower) : null)
             ?? Defined(
                 new Operation("1/({0})", b.IsReal, (z, precision) => z[0].Invert(precision), b),
-                "division by a number that cannot be told from zero");
+                "division by a number that cannot be told from zero"
+            );
         return Multiply(a, inverse);
     }
 
-    public static Formula Conjugate(Formula value) => value is Constant constant
-        ? new Constant(constant.Factor.Conjugate, constant.PiPower)
-        : value.IsReal ? value : new Operation("conj({0})", isReal: false, (z, _) => z[0].Conjugate, value);
+    public static Formula Conjugate(Formula value) =>
+        value is Constant constant ? new Constant(constant.Factor.Conjugate, constant.PiPower)
+        : value.IsReal ? value
+        : new Operation("conj({0})", isReal: false, (z, _) => z[0].Conjugate, value);
 
     /// <summary>|value|², which is known to be real.</summary>
-    public static Formula SquaredModulus(Formula value) => Multiply(value, Conjugate(value)) is Constant exact
-        ? exact
-        : new Operation("({0})*conj({0})", isReal: true, (z, precision) => z[0].Multiply(z[0].Conjugate, precision), value);
+    public static Formula SquaredModulus(Formula value) =>
+        Multiply(value, Conjugate(value)) is Constant exact
+            ? exact
+            : new Operation("({0})*conj({0})", isReal: true, (z, precision) => z[0].Multiply(z[0].Conjugate, precision), value);
 
     public static bool IsExactZero(Formula value) => value.Exact is { Terms.Count: 0 };
 
     /// <summary>Refuses a partial function where it has no value, so that no later product with zero can hide that.</summary>
     public static Formula Defined(Formula value, string otherwise) =>
-        value.Enclose(32) is { IsBounded: true } ball && Math.Abs(ball.Upper.BitsAbove) < MaxBits ? value : throw new InvalidInputException(otherwise);
+        value.Enclose(32) is { IsBounded: true } ball && Math.Abs(ball.Upper.BitsAbove) < MaxBits
+            ? value
+            : throw new InvalidInputException(otherwise);
 
     /// <summary>A constant, or null if it is too intricate to decide whether it is zero. One term is never zero.</summary>
     public static Formula? Fold(Cyclotomic value, int piPower)
@@ -76,7 +83,8 @@ internal static class Formulas
         }
 
         return value.Terms.Count <= 1 ? new Constant(value, piPower)
-            : value.Terms.Count <= MaxTerms && CyclotomicBasis.CanReduce(value) ? new Constant(CyclotomicBasis.Simplify(value), piPower)
+            : value.Terms.Count <= MaxTerms && CyclotomicBasis.CanReduce(value)
+                ? new Constant(CyclotomicBasis.Simplify(value), piPower)
             : null;
     }
 }

@@ -15,7 +15,10 @@ public sealed class Scalar
     public bool IsExact => Exact is not null;
 
     /// <summary>Whether the value is zero, or null if it is not exact and too close to zero to tell.</summary>
-    public bool? IsZero => Exact is { } exact ? exact.Terms.Count == 0 : Formula.Enclose(32).ExcludesZero ? false : null;
+    public bool? IsZero =>
+        Exact is { } exact ? exact.Terms.Count == 0
+        : Formula.Enclose(32).ExcludesZero ? false
+        : null;
 
     /// <summary>The complex conjugate.</summary>
     public Scalar Conjugate => new(Formulas.Conjugate(Formula));
@@ -55,14 +58,19 @@ public sealed class Scalar
 
     /// <summary>The exact value of a pair of binary doubles.</summary>
     /// <exception cref="InvalidInputException">A part is NaN or infinite.</exception>
-    public static Scalar FromComplex(Complex value) => Of(new(
-        new Monomial(Rational.FromDouble(value.Real), 1, 0),
-        new Monomial(Rational.FromDouble(value.Imaginary), 1, Cyclotomic.QuarterTurn)));
+    public static Scalar FromComplex(Complex value) =>
+        Of(
+            new(
+                new Monomial(Rational.FromDouble(value.Real), 1, 0),
+                new Monomial(Rational.FromDouble(value.Imaginary), 1, Cyclotomic.QuarterTurn)
+            )
+        );
 
     /// <summary>Encloses the value, to the given significant digits unless <see cref="IsZero"/> is null.</summary>
-    public Enclosure Enclose(int digits) => Exact?.AsGaussianRational() is { } parts
-        ? Enclosure.Exactly(parts.Re, parts.Im)
-        : Enclosure.Of(Formula.Enclose(Digits.ToBits(digits)));
+    public Enclosure Enclose(int digits) =>
+        Exact?.AsGaussianRational() is { } parts
+            ? Enclosure.Exactly(parts.Re, parts.Im)
+            : Enclosure.Of(Formula.Enclose(Digits.ToBits(digits)));
 
     /// <summary>The value in double precision.</summary>
     public Complex ToComplex() => Enclose(20).ToComplex();

@@ -10,7 +10,14 @@ namespace Bosonic.Exact;
 /// <param name="Floating">Work in floating-point lanes, which threads share.</param>
 /// <param name="Tasks">The most threads that can share it.</param>
 /// <param name="Bytes">The memory that each thread needs.</param>
-internal readonly record struct Cost(double Serial, double Scalar = 0, double Residues = 0, double Floating = 0, double Tasks = 1, double Bytes = 0)
+internal readonly record struct Cost(
+    double Serial,
+    double Scalar = 0,
+    double Residues = 0,
+    double Floating = 0,
+    double Tasks = 1,
+    double Bytes = 0
+)
 {
     public static Cost Impossible => new(double.PositiveInfinity);
 
@@ -19,7 +26,13 @@ internal readonly record struct Cost(double Serial, double Scalar = 0, double Re
     public Cost Plus(double serial) => this with { Serial = Serial + serial };
 
     /// <summary>A fraction of the shared work, with all of the serial.</summary>
-    public Cost Share(double fraction) => this with { Scalar = fraction * Scalar, Residues = fraction * Residues, Floating = fraction * Floating };
+    public Cost Share(double fraction) =>
+        this with
+        {
+            Scalar = fraction * Scalar,
+            Residues = fraction * Residues,
+            Floating = fraction * Floating,
+        };
 
     public double Seconds(EvaluationOptions options)
     {

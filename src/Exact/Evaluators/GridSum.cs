@@ -73,13 +73,19 @@ internal abstract class GridSum : Evaluator
                 Axis<T> axis = axes[level];
                 for (int row = 0; row < rows; row++)
                 {
-                    partial[level][row] = ring.Add(partial[level + 1][row], ring.Multiply(matrix[row, level], axis.Nodes[digits[level]]));
+                    partial[level][row] = ring.Add(
+                        partial[level + 1][row],
+                        ring.Multiply(matrix[row, level], axis.Nodes[digits[level]])
+                    );
                 }
 
                 partial[level][rows] = ring.Multiply(partial[level + 1][rows], axis.Weights[digits[level]]);
             }
 
-            sum = ring.Add(sum, ring.Multiply(partial[_innerAxes][rows], SumBlock(ring, block, partial[_innerAxes], scratch, meter)));
+            sum = ring.Add(
+                sum,
+                ring.Multiply(partial[_innerAxes][rows], SumBlock(ring, block, partial[_innerAxes], scratch, meter))
+            );
             for (changed = _innerAxes; changed < axes.Length && ++digits[changed] == Sizes[changed]; changed++)
             {
                 digits[changed] = 0;

@@ -9,7 +9,9 @@ internal sealed record Round(string Name, int Tasks, Cost Cost);
 /// <summary>Keeps the results of tasks outside the process, so that a computation can be shared out and resumed.</summary>
 internal interface ILedger
 {
-    /// <summary>The result of every task. <paramref name="run"/> computes the tasks given to it and hands over each result.</summary>
+    /// <summary>
+    /// The result of every task. <paramref name="run"/> computes the tasks given to it and hands over each result.
+    /// </summary>
     /// <exception cref="RoundPendingException">Some results have to come from other processes.</exception>
     string[] Settle(Round round, Action<IReadOnlyList<int>, Action<int, string>> run);
 }

@@ -29,10 +29,13 @@ internal sealed class InterpolatedWalk(Margins margins) : Evaluator(margins)
 
     public override T Evaluate<T, TRing>(TRing ring, T[,] matrix, Slice slice, WorkMeter meter)
     {
-        int rows = Margins.Rows.Length, columns = Margins.Columns.Length, points = (int)Points;
+        int rows = Margins.Rows.Length,
+            columns = Margins.Columns.Length,
+            points = (int)Points;
         SplitMix random = new(seed: 1);
-        T[,] direction = Grid.Create(
-            rows, columns, (k, l) => ring.FromInteger(k == rows - 1 || l == columns - 1 ? 0 : random.NextBits(DirectionBits)));
+        T[,] direction = Grid.Create(rows, columns, (k, l) =>
+            ring.FromInteger(k == rows - 1 || l == columns - 1 ? 0 : random.NextBits(DirectionBits))
+        );
         T[] inverses = Ring.InverseFactorials<T, TRing>(ring, points);
         T sum = ring.FromInteger(0);
         (long start, long end) = slice.Of(points);
@@ -40,7 +43,10 @@ internal sealed class InterpolatedWalk(Margins margins) : Evaluator(margins)
         {
             T distance = ring.FromInteger(t);
             T[,] moved = Grid.Create(rows, columns, (k, l) => ring.Add(matrix[k, l], ring.Multiply(distance, direction[k, l])));
-            T term = ring.Multiply(_walk.Evaluate<T, TRing>(ring, moved, Slice.Whole, meter), ring.Multiply(inverses[t], inverses[points - t]));
+            T term = ring.Multiply(
+                _walk.Evaluate<T, TRing>(ring, moved, Slice.Whole, meter),
+                ring.Multiply(inverses[t], inverses[points - t])
+            );
             sum = t % 2 == 1 ? ring.Add(sum, term) : ring.Subtract(sum, term);
         }
 

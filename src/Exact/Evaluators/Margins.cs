@@ -11,14 +11,18 @@ internal sealed class Margins(int[] rows, int[] columns)
 
     public Margins Transposed => new(columns, rows);
 
-    public Margins Times(int multiple) => new(Array.ConvertAll(rows, n => n * multiple), Array.ConvertAll(columns, m => m * multiple));
+    public Margins Times(int multiple) =>
+        new(Array.ConvertAll(rows, n => n * multiple), Array.ConvertAll(columns, m => m * multiple));
 
     /// <summary>Copies and checks a caller's counts. The names are those that the caller knows them by.</summary>
     public static Margins Checked(IReadOnlyList<int> rows, IReadOnlyList<int> columns, string rowsName, string columnsName)
     {
         Margins margins = new(NotNegative(rows, rowsName), NotNegative(columns, columnsName));
-        return margins.Total == Sum(margins.Columns) ? margins : throw new InvalidInputException(
-            $"the totals differ: {margins.Total} in the {rowsName}, but {Sum(margins.Columns)} in the {columnsName}");
+        return margins.Total == Sum(margins.Columns)
+            ? margins
+            : throw new InvalidInputException(
+                $"the totals differ: {margins.Total} in the {rowsName}, but {Sum(margins.Columns)} in the {columnsName}"
+            );
     }
 
     private static int[] NotNegative(IReadOnlyList<int> counts, string name)
@@ -26,8 +30,11 @@ internal sealed class Margins(int[] rows, int[] columns)
         ArgumentNullException.ThrowIfNull(counts);
         int[] copy = [.. counts];
         int index = Array.FindIndex(copy, count => count < 0);
-        return index < 0 ? copy : throw new InvalidInputException(
-            FormattableString.Invariant($"a count cannot be negative, but number {index + 1} of the {name} is {copy[index]}"));
+        return index < 0
+            ? copy
+            : throw new InvalidInputException(
+                FormattableString.Invariant($"a count cannot be negative, but number {index + 1} of the {name} is {copy[index]}")
+            );
     }
 
     private static long Sum(int[] counts)

@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>Every minor of a matrix, numbered by a <see cref="WalkLayout"/>, with the inverses of those that a walk divides by.</summary>
+/// <summary>
+/// Every minor of a matrix, numbered by a <see cref="WalkLayout"/>, with the inverses of those that a walk divides by.
+/// </summary>
 internal sealed class Minors<T, TRing>
     where TRing : struct, IRing<T>
 {
@@ -19,7 +21,8 @@ internal sealed class Minors<T, TRing>
         T running = _values[0] = ring.FromInteger(1);
         for (int index = 1, at = 0; index < _values.Length; index++)
         {
-            int size = code[at++], row = code[at++];
+            int size = code[at++],
+                row = code[at++];
             T sum = ring.FromInteger(0);
             for (int term = 0; term < size; term++, at += 2)
             {

@@ -5,7 +5,8 @@ internal sealed class PowerPlan
 {
     public PowerPlan(int[] exponents)
     {
-        List<int> distinct = [], steps = [];
+        List<int> distinct = [],
+            steps = [];
         List<List<int>> groups = [];
         int largest = 0;
         for (int row = 0; row < exponents.Length; row++)
@@ -44,7 +45,9 @@ internal sealed class PowerPlan
     /// <summary>The rows of each distinct exponent.</summary>
     public int[][] Groups { get; }
 
-    /// <summary>The first factor, and then each group to multiply by. The number of groups stands for the result itself.</summary>
+    /// <summary>
+    /// The first factor, and then each group to multiply by. The number of groups stands for the result itself.
+    /// </summary>
     public int[] Steps { get; }
 
     public int Products { get; }

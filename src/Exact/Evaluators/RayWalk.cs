@@ -11,7 +11,8 @@ internal sealed class RayWalk(Margins step, IReadOnlyList<int> multiples, bool b
     /// <summary>The same values along another path: the rows are filled from the last.</summary>
     public RayWalk Alternative => new(step, multiples, !backwards);
 
-    public static double Products(Margins step, int last) => (double)last * step.Total * Walk.StepProducts(step.Rows.Length - 1, step.Columns.Length - 1);
+    public static double Products(Margins step, int last) =>
+        (double)last * step.Total * Walk.StepProducts(step.Rows.Length - 1, step.Columns.Length - 1);
 
     /// <summary>c at each multiple.</summary>
     public T[] Evaluate<T, TRing>(TRing ring, T[,] matrix, WorkMeter meter)
@@ -22,7 +23,9 @@ internal sealed class RayWalk(Margins step, IReadOnlyList<int> multiples, bool b
             .ConvertAll(leg => (_layout.FullStage(backwards ? rows - 1 - leg.Row : leg.Row, leg.Column), leg.Steps));
         Minors<T, TRing> minors = new(ring, _layout, matrix, [.. path.SelectMany(leg => leg.Stage.Sources).Distinct()]);
         int size = path[0].Stage.Sources.Length;
-        Span<T> ratios = ring.Allocate(size * path.Count), weights = ring.Allocate(2 * (rows + _layout.Columns)), state = ring.Allocate(_layout.States);
+        Span<T> ratios = ring.Allocate(size * path.Count),
+            weights = ring.Allocate(2 * (rows + _layout.Columns)),
+            state = ring.Allocate(_layout.States);
         for (int leg = 0; leg < path.Count; leg++)
         {
             minors.FillRatios(path[leg].Stage, ratios[(leg * size)..]);
@@ -37,7 +40,8 @@ internal sealed class RayWalk(Margins step, IReadOnlyList<int> multiples, bool b
             for (int leg = 0; leg < path.Count; leg++)
             {
                 WalkStage stage = path[leg].Stage;
-                int steps = path[leg].Steps * (multiples[point] - (point == 0 ? 0 : multiples[point - 1])), filled = counts[rows + stage.Column];
+                int steps = path[leg].Steps * (multiples[point] - (point == 0 ? 0 : multiples[point - 1])),
+                    filled = counts[rows + stage.Column];
                 WalkKernel.FillWeights(ring, counts, weights);
                 WalkKernel.Run(ring, stage, state, ratios[(leg * size)..], weights, filled, steps, meter);
                 for (int count = filled + 1; count <= filled + steps; count++)

@@ -45,7 +45,9 @@ internal sealed class Rearranged : Evaluator
 
         // The permanent c · Π m! is the same for the transpose.
         T ratio = ring.Multiply(
-            Ring.Factorials<T, TRing>(ring, Margins.Rows), ring.Invert(Ring.Factorials<T, TRing>(ring, Margins.Columns)));
+            Ring.Factorials<T, TRing>(ring, Margins.Rows),
+            ring.Invert(Ring.Factorials<T, TRing>(ring, Margins.Columns))
+        );
         return ring.Multiply(value, ratio);
     }
 

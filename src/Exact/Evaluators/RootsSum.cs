@@ -16,9 +16,7 @@ internal sealed class RootsSum : GridSum
     private readonly int _radiusShift;
 
     public RootsSum(Margins margins)
-        : this(margins, ChooseOrders(margins.Columns), 0)
-    {
-    }
+        : this(margins, ChooseOrders(margins.Columns), 0) { }
 
     private RootsSum(Margins margins, int[] orders, int radiusShift)
         : base(margins, orders) => _radiusShift = radiusShift;
@@ -33,7 +31,8 @@ internal sealed class RootsSum : GridSum
 
     protected override Axis<T> MakeAxis<T, TRing>(TRing ring, int column)
     {
-        int count = Margins.Columns[column], order = Sizes[column];
+        int count = Margins.Columns[column],
+            order = Sizes[column];
 
         // An error ε in a radius costs a factor of about exp(ε²·count), so its square root needs few places.
         T radius = ring.FromInteger((long)(16 * Math.Sqrt(count)) + (_radiusShift * (column + 1)));

@@ -16,17 +16,22 @@ internal sealed class TableSum(Margins margins) : Evaluator(margins)
 
     public override Evaluator Alternative => Rearranged.Shuffled(Margins, margins => new TableSum(margins));
 
-    private int ProductsPerTable => CursorOverhead * Math.Min(Margins.Columns.Length + 3, Margins.Rows.Length * Margins.Columns.Length);
+    private int ProductsPerTable =>
+        CursorOverhead * Math.Min(Margins.Columns.Length + 3, Margins.Rows.Length * Margins.Columns.Length);
 
     // Good's estimate, which treats the row sums and the column sums as independent.
     private double Tables
     {
         get
         {
-            int rows = Margins.Rows.Length, columns = Margins.Columns.Length;
+            int rows = Margins.Rows.Length,
+                columns = Margins.Columns.Length;
             double Splits(long total, double parts) => Counting.LogBinomial(total + parts - 1, parts - 1);
-            return Math.Exp(Margins.Rows.Sum(n => Splits(n, columns)) + Margins.Columns.Sum(m => Splits(m, rows))
-                - Splits(Margins.Total, (double)rows * columns));
+            return Math.Exp(
+                Margins.Rows.Sum(n => Splits(n, columns))
+                    + Margins.Columns.Sum(m => Splits(m, rows))
+                    - Splits(Margins.Total, (double)rows * columns)
+            );
         }
     }
 

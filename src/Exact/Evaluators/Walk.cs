@@ -26,7 +26,8 @@ internal sealed class Walk : Evaluator
     public Walk(Margins margins)
         : base(margins)
     {
-        int rows = margins.Rows.Length, columns = margins.Columns.Length;
+        int rows = margins.Rows.Length,
+            columns = margins.Columns.Length;
         _layout = new(() => WalkLayout.For(rows, columns));
         Storage = 4 * Counting.Binomial(rows + columns, rows);
         TableEntries = Storage * (rows + columns) / 4;
@@ -68,7 +69,9 @@ internal sealed class Walk : Evaluator
         return path;
     }
 
-    /// <summary>One step beside p other rows and q other columns. A sum counts as a third of a product, and latency sets a floor.</summary>
+    /// <summary>
+    /// One step beside p other rows and q other columns. A sum counts as a third of a product, and latency sets a floor.
+    /// </summary>
     public static double StepProducts(int p, int q) =>
         8 + (Counting.Binomial(p + q, p) * (2.5 + ((q + 1) / 3.0))) + (Counting.Binomial(p + q, p + 1) * (p + 1.5));
 
@@ -76,7 +79,9 @@ internal sealed class Walk : Evaluator
     {
         WalkLayout layout = _layout.Value;
         Minors<T, TRing> minors = MinorsOf(ring, matrix);
-        Span<T> weights = ring.Allocate(2 * (layout.Rows + layout.Columns)), state = ring.Allocate(layout.States), ratios = ring.Allocate(Divisors.Length);
+        Span<T> weights = ring.Allocate(2 * (layout.Rows + layout.Columns)),
+            state = ring.Allocate(layout.States),
+            ratios = ring.Allocate(Divisors.Length);
         WalkKernel.FillWeights(ring, [.. Margins.Rows, .. Margins.Columns], weights);
         state.Fill(ring.FromInteger(0));
         state[0] = ring.FromInteger(1);

@@ -22,9 +22,19 @@ internal static class WalkKernel
         }
     }
 
-    /// <summary>Adds bosons to a stage whose column already holds some, and leaves every state filled for the next stage.</summary>
+    /// <summary>
+    /// Adds bosons to a stage whose column already holds some, and leaves every state filled for the next stage.
+    /// </summary>
     public static void Run<T, TRing>(
-        TRing ring, WalkStage stage, Span<T> state, ReadOnlySpan<T> ratios, ReadOnlySpan<T> weights, int filled, int steps, WorkMeter meter)
+        TRing ring,
+        WalkStage stage,
+        Span<T> state,
+        ReadOnlySpan<T> ratios,
+        ReadOnlySpan<T> weights,
+        int filled,
+        int steps,
+        WorkMeter meter
+    )
         where TRing : struct, IRing<T>
     {
         for (int done = 0; done < steps; done += StepsBetweenChecks)
@@ -38,10 +48,20 @@ internal static class WalkKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Step<T, TRing>(TRing ring, WalkStage stage, Span<T> state, ReadOnlySpan<T> ratios, ReadOnlySpan<T> weights, int filled, int steps)
+    private static void Step<T, TRing>(
+        TRing ring,
+        WalkStage stage,
+        Span<T> state,
+        ReadOnlySpan<T> ratios,
+        ReadOnlySpan<T> weights,
+        int filled,
+        int steps
+    )
         where TRing : struct, IRing<T>
     {
-        ReadOnlySpan<int> sources = stage.Sources, lifted = stage.Lifted, weighted = stage.Weighted;
+        ReadOnlySpan<int> sources = stage.Sources,
+            lifted = stage.Lifted,
+            weighted = stage.Weighted;
         int stride = (2 * stage.Rows) + 1;
         for (int count = filled + 1; count <= filled + steps; count++)
         {
@@ -109,5 +129,6 @@ internal static class WalkKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(ReadOnlySpan<T> span, int index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+    private static ref T At<T>(ReadOnlySpan<T> span, int index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
 }

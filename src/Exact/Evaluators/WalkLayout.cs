@@ -52,9 +52,10 @@ internal sealed class WalkLayout
     /// </summary>
     public int[] Expansions { get; }
 
-    public static WalkLayout For(int rows, int columns) => Counting.Binomial(rows + columns, rows) <= MaxCachedStates
-        ? s_cache.GetOrAdd((rows, columns), _ => new(rows, columns))
-        : new(rows, columns);
+    public static WalkLayout For(int rows, int columns) =>
+        Counting.Binomial(rows + columns, rows) <= MaxCachedStates
+            ? s_cache.GetOrAdd((rows, columns), _ => new(rows, columns))
+            : new(rows, columns);
 
     /// <summary>Calls back with every B among the first rows and A among the first columns with |A| = |B| + excess.</summary>
     public static void ForEachPair(int rows, int columns, int excess, Action<ulong, ulong> visit)

@@ -9,8 +9,13 @@ internal sealed class WalkStage
     public WalkStage(WalkLayout layout, int p, int q, int rows, int columns)
     {
         (Row, Column, Rows, Columns, Products) = (p, q, rows, columns, Walk.StepProducts(rows - 1, columns - 1));
-        ulong row = 1UL << p, column = 1UL << q;
-        List<int> sources = [], lifted = [], weighted = [], signed = [], closing = [];
+        ulong row = 1UL << p,
+            column = 1UL << q;
+        List<int> sources = [],
+            lifted = [],
+            weighted = [],
+            signed = [],
+            closing = [];
         void ForEachPair(int excess, Action<ulong, ulong> visit) =>
             WalkLayout.ForEachPair(rows - 1, columns - 1, excess, (b, a) => visit(Around(b, p), Around(a, q)));
         ForEachPair(0, (b, a) =>
@@ -44,7 +49,10 @@ internal sealed class WalkStage
     /// <summary>Relation 2: a target, then for each row a pair of a state and a <see cref="Weight"/>.</summary>
     public int[] Weighted { get; }
 
-    /// <summary>Relation 3 for the sources: a target, how many of its states (one for each column) are added, then those and the rest.</summary>
+    /// <summary>
+    /// Relation 3 for the sources: a target, how many of its states (one for each column) are added, then those and the
+    /// rest.
+    /// </summary>
     public int[] Signed { get; }
 
     /// <summary>Relation 3 for the states with q but not p, which only the next stage reads.</summary>
@@ -86,7 +94,8 @@ internal sealed class WalkStage
     {
         ulong r = b | (1UL << Row);
         bool flip = IsOdd(r, Row);
-        List<int> added = [], subtracted = [];
+        List<int> added = [],
+            subtracted = [];
         for (int l = 0; l < Columns; l++)
         {
             if (!Has(a, l))

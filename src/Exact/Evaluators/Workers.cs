@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Bosonic.Exact;
 
-/// <summary>Runs the tasks of a computation on a number of threads, with progress and cancellation, and perhaps through a ledger.</summary>
+/// <summary>
+/// Runs the tasks of a computation on a number of threads, with progress and cancellation, and perhaps through a ledger.
+/// </summary>
 internal sealed record Workers(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     private const double ReportsPerRun = 2000;
@@ -13,13 +15,23 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
     /// <summary>Where results are kept, the start of the round's name there, and its cost.</summary>
     public (ILedger Ledger, string Name, Cost Cost)? Record { get; init; }
 
-    /// <summary>The results of tasks 0 to count − 1, which together advance their meters by about <paramref name="products"/>.</summary>
+    /// <summary>
+    /// The results of tasks 0 to count − 1, which together advance their meters by about <paramref name="products"/>.
+    /// </summary>
     public T[] Map<T>(Func<string> describe, int count, double products, TaskResults<T>? format, Func<int, WorkMeter, T> task)
     {
         if (Record is var (ledger, name, cost) && format is not null)
         {
-            return [.. ledger.Settle(new($"{name}: {describe()}", count, cost), (tasks, keep) =>
-                Run(tasks.Count, products * tasks.Count / count, (index, meter) => keep(tasks[index], format.Write(task(tasks[index], meter))))).Select(format.Read)];
+            return
+            [
+                .. ledger
+                    .Settle(new($"{name}: {describe()}", count, cost), (tasks, keep) =>
+                        Run(tasks.Count, products * tasks.Count / count, (index, meter) =>
+                            keep(tasks[index], format.Write(task(tasks[index], meter)))
+                        )
+                    )
+                    .Select(format.Read),
+            ];
         }
 
         T[] results = new T[count];
@@ -56,7 +68,12 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
         {
             try
             {
-                Parallel.For(0, Math.Min(Threads, count), new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation }, _ => Work());
+                Parallel.For(
+                    0,
+                    Math.Min(Threads, count),
+                    new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation },
+                    _ => Work()
+                );
             }
             catch (AggregateException error)
             {

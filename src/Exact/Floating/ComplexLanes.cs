@@ -21,7 +21,9 @@ internal interface IComplexLanes<TSelf>
 
     static abstract TSelf From(in DoubleDoubleLanes value);
 
-    /// <summary>a + b, with a relative error of <see cref="Roundoff"/> and a further 4u²(|a| + |b|), however much they cancel.</summary>
+    /// <summary>
+    /// a + b, with a relative error of <see cref="Roundoff"/> and a further 4u²(|a| + |b|), however much they cancel.
+    /// </summary>
     static abstract TSelf SumOf(in DoubleDoubleLanes a, in DoubleDoubleLanes b);
 
     static abstract TSelf Add(in TSelf a, in TSelf b);
@@ -47,17 +49,23 @@ internal readonly struct DoubleLanes(V re, V im) : IComplexLanes<DoubleLanes>
     /// addition that makes two roundings of the result, and three of a quantity of size u(|a| + |b|).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleLanes SumOf(in DoubleDoubleLanes a, in DoubleDoubleLanes b) => new(
-        a.RealLeading + b.RealLeading + (a.RealLow + b.RealLow), a.ImaginaryLeading + b.ImaginaryLeading + (a.ImaginaryLow + b.ImaginaryLow));
+    public static DoubleLanes SumOf(in DoubleDoubleLanes a, in DoubleDoubleLanes b) =>
+        new(
+            a.RealLeading + b.RealLeading + (a.RealLow + b.RealLow),
+            a.ImaginaryLeading + b.ImaginaryLeading + (a.ImaginaryLow + b.ImaginaryLow)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleLanes Add(in DoubleLanes a, in DoubleLanes b) => new(a.RealLeading + b.RealLeading, a.ImaginaryLeading + b.ImaginaryLeading);
+    public static DoubleLanes Add(in DoubleLanes a, in DoubleLanes b) =>
+        new(a.RealLeading + b.RealLeading, a.ImaginaryLeading + b.ImaginaryLeading);
 
     /// <summary>The two plain products err by u·|Im a|·|b| together, and the two fused ones by u·|ab|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleLanes Multiply(in DoubleLanes a, in DoubleLanes b) => new(
-        Lanes.MultiplySubtract(a.RealLeading, b.RealLeading, a.ImaginaryLeading * b.ImaginaryLeading),
-        Vector512.FusedMultiplyAdd(a.RealLeading, b.ImaginaryLeading, a.ImaginaryLeading * b.RealLeading));
+    public static DoubleLanes Multiply(in DoubleLanes a, in DoubleLanes b) =>
+        new(
+            Lanes.MultiplySubtract(a.RealLeading, b.RealLeading, a.ImaginaryLeading * b.ImaginaryLeading),
+            Vector512.FusedMultiplyAdd(a.RealLeading, b.ImaginaryLeading, a.ImaginaryLeading * b.RealLeading)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public DoubleDoubleLanes Widen() => new(RealLeading, V.Zero, ImaginaryLeading, V.Zero);
@@ -102,16 +110,20 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDoubleLanes SumOf(in DoubleDoubleLanes a, in DoubleDoubleLanes b) => Add(a, b);
 
-    /// <summary>Only two additions round, of quantities up to u and 2u times |a| + |b|: below <see cref="SumRoundoff"/> in all.</summary>
+    /// <summary>
+    /// Only two additions round, of quantities up to u and 2u times |a| + |b|: below <see cref="SumRoundoff"/> in all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDoubleLanes Add(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
     {
-        V re = a.RealLeading + b.RealLeading, im = a.ImaginaryLeading + b.ImaginaryLeading;
+        V re = a.RealLeading + b.RealLeading,
+            im = a.ImaginaryLeading + b.ImaginaryLeading;
         return Normalised(
             re,
             SumError(a.RealLeading, b.RealLeading, re) + (a.RealLow + b.RealLow),
             im,
-            SumError(a.ImaginaryLeading, b.ImaginaryLeading, im) + (a.ImaginaryLow + b.ImaginaryLow));
+            SumError(a.ImaginaryLeading, b.ImaginaryLeading, im) + (a.ImaginaryLow + b.ImaginaryLow)
+        );
     }
 
     /// <summary>
@@ -121,8 +133,28 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDoubleLanes Multiply(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
     {
-        V re = Dot(a.RealLeading, a.RealLow, b.RealLeading, b.RealLow, -a.ImaginaryLeading, -a.ImaginaryLow, b.ImaginaryLeading, b.ImaginaryLow, out V reLow);
-        V im = Dot(a.RealLeading, a.RealLow, b.ImaginaryLeading, b.ImaginaryLow, a.ImaginaryLeading, a.ImaginaryLow, b.RealLeading, b.RealLow, out V imLow);
+        V re = Dot(
+            a.RealLeading,
+            a.RealLow,
+            b.RealLeading,
+            b.RealLow,
+            -a.ImaginaryLeading,
+            -a.ImaginaryLow,
+            b.ImaginaryLeading,
+            b.ImaginaryLow,
+            out V reLow
+        );
+        V im = Dot(
+            a.RealLeading,
+            a.RealLow,
+            b.ImaginaryLeading,
+            b.ImaginaryLow,
+            a.ImaginaryLeading,
+            a.ImaginaryLow,
+            b.RealLeading,
+            b.RealLow,
+            out V imLow
+        );
         return Normalised(re, reLow, im, imLow);
     }
 
@@ -142,14 +174,17 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static DoubleDoubleLanes Normalised(V re, V reLow, V im, V imLow)
     {
-        V reSum = re + reLow, imSum = im + imLow;
+        V reSum = re + reLow,
+            imSum = im + imLow;
         return new(reSum, SumError(re, reLow, reSum), imSum, SumError(im, imLow, imSum));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Dot(V p, V pLow, V q, V qLow, V r, V rLow, V s, V sLow, out V low)
     {
-        V first = p * q, second = r * s, sum = first + second;
+        V first = p * q,
+            second = r * s,
+            sum = first + second;
         V rest = Lanes.MultiplySubtract(p, q, first) + Lanes.MultiplySubtract(r, s, second);
         rest = Vector512.FusedMultiplyAdd(p, qLow, Vector512.FusedMultiplyAdd(pLow, q, rest));
         rest = Vector512.FusedMultiplyAdd(r, sLow, Vector512.FusedMultiplyAdd(rLow, s, rest));

@@ -2,7 +2,9 @@ using Wide = Bosonic.Exact.DoubleDoubleLanes;
 
 namespace Bosonic.Exact;
 
-/// <summary>An enclosure of c from the mean over roots of unity in hardware floating point, with a proved rounding bound.</summary>
+/// <summary>
+/// An enclosure of c from the mean over roots of unity in hardware floating point, with a proved rounding bound.
+/// </summary>
 /// <remarks>
 /// <para>
 /// Take V = diag(g) U diag(r) with r_l ≤ √(m_l/N) and g_k ≤ √(N/n_k) / ‖U‖₂, so that c = mean / (Π g^n Π r^m). On the
@@ -48,29 +50,43 @@ internal sealed class FloatingRoots
     public int ProductsPerVector => _powers.Products + _margins.Rows.Length + 2;
 
     /// <summary>The double-double operations that keep the outer sums and build the tables.</summary>
-    public double TableOperations => (_margins.Rows.Length + 1) * ((2 * _shape.OuterPoints) + (_shape.InnerPoints * _shape.InnerAxes / 4));
+    public double TableOperations =>
+        (_margins.Rows.Length + 1) * ((2 * _shape.OuterPoints) + (_shape.InnerPoints * _shape.InnerAxes / 4));
 
     public int Slices => Slice.CountFor(_shape.OuterPoints, Vectors * ProductsPerVector / ProductsPerShortestSlice);
 
     /// <summary>Whether the proof's conditions hold, and the tables are of a sensible size.</summary>
-    public bool Applies => _margins.Rows.Length * Math.Log2(3 * Math.Sqrt(_margins.Total)) <= MaxFactorBits
-        && _shape.InnerPoints * _margins.Rows.Length < 1 << 22 && _shape.OuterPoints < 1L << 52;
+    public bool Applies =>
+        _margins.Rows.Length * Math.Log2(3 * Math.Sqrt(_margins.Total)) <= MaxFactorBits
+        && _shape.InnerPoints * _margins.Rows.Length < 1 << 22
+        && _shape.OuterPoints < 1L << 52;
 
     public Ball Enclose<T>(Workers workers)
         where T : unmanaged, IComplexLanes<T>
     {
-        int rows = _margins.Rows.Length, columns = _margins.Columns.Length;
-        double total = _margins.Total, norm = SpectralNorm.Above(_entries.Map(entry => new Complex(entry.Re, entry.Im)), _margins.Total);
+        int rows = _margins.Rows.Length,
+            columns = _margins.Columns.Length;
+        double total = _margins.Total,
+            norm = SpectralNorm.Above(_entries.Map(entry => new Complex(entry.Re, entry.Im)), _margins.Total);
         double[] g = Array.ConvertAll(_margins.Rows, count => Shorten(Math.Sqrt(total / count) / norm));
         double[] r = Array.ConvertAll(_margins.Columns, count => Shorten(Math.Sqrt(count / total)));
-        TorusGrid grid = new(_margins, Grid.Create(rows, columns, (k, l) => Wide.Multiply(Wide.Broadcast(_entries[k, l]), Wide.Broadcast(new(g[k] * r[l])))));
+        TorusGrid grid = new(
+            _margins,
+            Grid.Create(rows, columns, (k, l) => Wide.Multiply(Wide.Broadcast(_entries[k, l]), Wide.Broadcast(new(g[k] * r[l]))))
+        );
         int slices = Slices;
-        Ball[][] parts = workers.Map(() => $"roots in {(typeof(T) == typeof(Wide) ? "double-doubles" : "doubles")}, {Vectors} vectors, {slices} tasks", slices, Vectors, TaskResults.Balls, (index, meter) =>
-        {
-            TorusSum<T> part = new(grid, _powers);
-            part.Run(new(index, slices), meter);
-            return new[] { part.Total, new(0, 0, 0, part.Moduli) };
-        });
+        Ball[][] parts = workers.Map(
+            () => $"roots in {(typeof(T) == typeof(Wide) ? "double-doubles" : "doubles")}, {Vectors} vectors, {slices} tasks",
+            slices,
+            Vectors,
+            TaskResults.Balls,
+            (index, meter) =>
+            {
+                TorusSum<T> part = new(grid, _powers);
+                part.Run(new(index, slices), meter);
+                return new[] { part.Total, new(0, 0, 0, part.Moduli) };
+            }
+        );
         (Ball sum, Magnitude moduli) = (default, default);
         foreach (Ball[] part in parts)
         {
@@ -79,14 +95,18 @@ internal sealed class FloatingRoots
 
         // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2jε) and these roundings.
         const double Square = Wide.Unit * Wide.Unit;
-        double relative = (((2 * total) + 4 + TorusSum<T>.Batch) * T.Roundoff) + (columns * 34 * Square) + (TorusSum<T>.MaxWideSums * Wide.SumRoundoff);
+        double relative =
+            (((2 * total) + 4 + TorusSum<T>.Batch) * T.Roundoff)
+            + (columns * 34 * Square)
+            + (TorusSum<T>.MaxWideSums * Wide.SumRoundoff);
         double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + Math.ScaleB(1, -289);
         BigInteger terms = (long)_shape.InnerPoints * (BigInteger)(long)_shape.OuterPoints;
         Ball scale = new(terms, 0);
         Magnitude error = (moduli * new Magnitude(1.01 * relative)) + (scale.Upper * new Magnitude(1.01 * absolute));
         for (int line = 0; line < rows + columns; line++)
         {
-            (double factor, int count) = line < rows ? (g[line], _margins.Rows[line]) : (r[line - rows], _margins.Columns[line - rows]);
+            (double factor, int count) =
+                line < rows ? (g[line], _margins.Rows[line]) : (r[line - rows], _margins.Columns[line - rows]);
             int exponent = Math.ILogB(factor) - ScaleBits + 1;
             scale = scale.Multiply(new Ball((long)Math.ScaleB(factor, -exponent), 0, exponent).Pow(count, Precision), Precision);
         }

@@ -17,7 +17,8 @@ internal static class RootTable
     private static DoubleDouble[] Compute(int order)
     {
         DoubleDouble[] roots = new DoubleDouble[order];
-        Ball step = BallFunctions.RootOfUnity(new(1, order), Precision), power = Ball.One;
+        Ball step = BallFunctions.RootOfUnity(new(1, order), Precision),
+            power = Ball.One;
         for (int index = 0; 2 * index <= order; index++, power = power.Multiply(step, Precision))
         {
             DoubleDouble root = DoubleDouble.Of(power)!.Value;

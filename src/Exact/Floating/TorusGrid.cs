@@ -54,7 +54,9 @@ internal sealed class TorusGrid
 
     public long OuterPoints { get; }
 
-    /// <summary>For each row, its sum over the inner axes at each point; then the points' weights, zero for those that pad.</summary>
+    /// <summary>
+    /// For each row, its sum over the inner axes at each point; then the points' weights, zero for those that pad.
+    /// </summary>
     public Span<Wide> Inner => _inner.Span;
 
     /// <summary>For each outer axis and each of its nodes, what it adds to each row and then its weight.</summary>
@@ -66,7 +68,8 @@ internal sealed class TorusGrid
     /// <summary>The columns must be in decreasing order of their counts.</summary>
     public static (int InnerAxes, double InnerPoints, double OuterPoints) Shape(Margins margins)
     {
-        double inner = 1, outer = 1;
+        double inner = 1,
+            outer = 1;
         int axes = 0;
         foreach (int count in margins.Columns.AsSpan(..^1))
         {

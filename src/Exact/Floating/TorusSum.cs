@@ -4,7 +4,9 @@ using Wide = Bosonic.Exact.DoubleDoubleLanes;
 
 namespace Bosonic.Exact;
 
-/// <summary>Sums one slice of a <see cref="TorusGrid"/>, and beside it the moduli of its terms, on which the rounding bound rests.</summary>
+/// <summary>
+/// Sums one slice of a <see cref="TorusGrid"/>, and beside it the moduli of its terms, on which the rounding bound rests.
+/// </summary>
 internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
     where T : unmanaged, IComplexLanes<T>
 {
@@ -31,7 +33,9 @@ internal sealed class TorusSum<T>(TorusGrid grid, PowerPlan powers)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(Slice slice, WorkMeter meter)
     {
-        int size = grid.Rows + 1, first = grid.InnerAxes, axes = grid.Axes;
+        int size = grid.Rows + 1,
+            first = grid.InnerAxes,
+            axes = grid.Axes;
         (long start, long end) = slice.Of(grid.OuterPoints);
         int[] digits = new int[axes];
         long rest = start;

@@ -36,7 +36,8 @@ internal static class CoefficientBound
     {
         int rows = margins.Rows.Length;
         Magnitude[] lengths = new Magnitude[rows];
-        Magnitude scale = new(1), squaredNorm = new(rows);
+        Magnitude scale = new(1),
+            squaredNorm = new(rows);
         for (int row = 0; row < rows; row++)
         {
             lengths[row] = InnerProduct(matrix, row, row).Upper.Sqrt();

@@ -8,10 +8,16 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
 {
     public NumberField Field { get; } = field;
 
-    public IntegerTerm[,][] Entries { get; } = entries.Map(entry => entry.Terms.Select(term => new IntegerTerm(
-        term.Coefficient.Numerator,
-        Array.IndexOf(field.Radicands, term.Radicand),
-        (int)(term.Turn * field.Order).Numerator)).ToArray());
+    public IntegerTerm[,][] Entries { get; } =
+        entries.Map(entry =>
+            entry
+                .Terms.Select(term => new IntegerTerm(
+                    term.Coefficient.Numerator,
+                    Array.IndexOf(field.Radicands, term.Radicand),
+                    (int)(term.Turn * field.Order).Numerator
+                ))
+                .ToArray()
+        );
 
     /// <summary>
     /// A number of bits b such that every coordinate of c is below 2^(b−1) in magnitude, so that primes whose product
@@ -25,7 +31,11 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
     public long CoordinateBits(Margins margins)
     {
         const int Precision = CoefficientBound.Precision;
-        Ball[] roots = Ring.Powers(new BallRing(Precision), BallFunctions.RootOfUnity(new(1, Field.Order), Precision), Field.Order);
+        Ball[] roots = Ring.Powers(
+            new BallRing(Precision),
+            BallFunctions.RootOfUnity(new(1, Field.Order), Precision),
+            Field.Order
+        );
         Ball[] radicals = Array.ConvertAll(Field.Radicands, radicand => BallFunctions.SqrtOfReal(new(radicand, 0), Precision));
         Ball Image(IntegerTerm[] terms, int embedding)
         {

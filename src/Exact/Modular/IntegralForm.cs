@@ -10,16 +10,21 @@ internal sealed class IntegralForm
 
     private IntegralForm(NumberField field, Cyclotomic[,] entries, Monomial[] rowFactors, Monomial[] columnFactors)
     {
-        int rows = rowFactors.Length, columns = columnFactors.Length;
+        int rows = rowFactors.Length,
+            columns = columnFactors.Length;
         Monomial[] multipliers = new Monomial[rows];
         for (int row = 0; row < rows; row++)
         {
-            BigInteger top = 0, bottom = 1;
+            BigInteger top = 0,
+                bottom = 1;
             for (int column = 0; column < columns; column++)
             {
                 foreach (Monomial term in entries[row, column].Terms)
                 {
-                    (top, bottom) = (Integers.Gcd(top, term.Coefficient.Numerator), Integers.Lcm(bottom, term.Coefficient.Denominator));
+                    (top, bottom) = (
+                        Integers.Gcd(top, term.Coefficient.Numerator),
+                        Integers.Lcm(bottom, term.Coefficient.Denominator)
+                    );
                 }
             }
 
@@ -42,14 +47,18 @@ internal sealed class IntegralForm
 
     /// <summary>The form with y = 1 and positive rational x, or null if the field is of too high a degree.</summary>
     public static IntegralForm? WithoutGauge(Cyclotomic[,] entries) =>
-        NumberField.Containing(entries) is { } field ? new(field, entries, Ones(entries.GetLength(0)), Ones(entries.GetLength(1))) : null;
+        NumberField.Containing(entries) is { } field
+            ? new(field, entries, Ones(entries.GetLength(0)), Ones(entries.GetLength(1)))
+            : null;
 
     /// <summary>The form of a matrix, or null if its field is of too high a degree.</summary>
     public static IntegralForm? Of(Cyclotomic[,] entries)
     {
-        int rows = entries.GetLength(0), columns = entries.GetLength(1);
+        int rows = entries.GetLength(0),
+            columns = entries.GetLength(1);
         (Monomial[] x, Monomial[] y) = Gauge(entries);
-        Monomial[] xInverse = Array.ConvertAll(x, factor => factor.Inverse), yInverse = Array.ConvertAll(y, factor => factor.Inverse);
+        Monomial[] xInverse = Array.ConvertAll(x, factor => factor.Inverse),
+            yInverse = Array.ConvertAll(y, factor => factor.Inverse);
         Cyclotomic[,] gauged = Grid.Create(rows, columns, (k, l) => entries[k, l] * (xInverse[k] * yInverse[l]));
         return NumberField.Containing(gauged) is { } reduced && !(NumberField.Containing(entries)?.Degree <= reduced.Degree)
             ? new(reduced, gauged, x, y)
@@ -79,9 +88,12 @@ internal sealed class IntegralForm
     // Along a spanning tree of the non-zero entries, chooses x and y that make each entry's first term rational.
     private static (Monomial[] X, Monomial[] Y) Gauge(Cyclotomic[,] entries)
     {
-        int rows = entries.GetLength(0), columns = entries.GetLength(1);
-        Monomial[] x = Ones(rows), y = Ones(columns);
-        bool[] rowSeen = new bool[rows], columnSeen = new bool[columns];
+        int rows = entries.GetLength(0),
+            columns = entries.GetLength(1);
+        Monomial[] x = Ones(rows),
+            y = Ones(columns);
+        bool[] rowSeen = new bool[rows],
+            columnSeen = new bool[columns];
         Queue<int> queue = new([0]);
         rowSeen[0] = true;
         while (queue.TryDequeue(out int row))

@@ -25,12 +25,20 @@ internal interface ILaneWork
         where TRing : struct, IRing<T>;
 }
 
-/// <summary>Runs work on at most one vector of lanes. A lane that divided by zero gives <see cref="Residue.Undefined"/>.</summary>
+/// <summary>
+/// Runs work on at most one vector of lanes. A lane that divided by zero gives <see cref="Residue.Undefined"/>.
+/// </summary>
 internal static class LaneBatch
 {
     /// <summary>A residue for each lane.</summary>
-    public static long[] Evaluate(LaneWidth width, Lane[] lanes, IntegerMatrix matrix, Evaluator evaluator, Slice slice, WorkMeter meter) =>
-        Evaluate(width, lanes, matrix, new OneValue(evaluator, slice, meter));
+    public static long[] Evaluate(
+        LaneWidth width,
+        Lane[] lanes,
+        IntegerMatrix matrix,
+        Evaluator evaluator,
+        Slice slice,
+        WorkMeter meter
+    ) => Evaluate(width, lanes, matrix, new OneValue(evaluator, slice, meter));
 
     /// <summary>For each value in turn, a residue for each lane.</summary>
     public static long[] Evaluate(LaneWidth width, Lane[] lanes, IntegerMatrix matrix, ILaneWork work)
@@ -51,7 +59,9 @@ internal static class LaneBatch
         where TLanes : struct, ILanes<TVector>
     {
         ResidueRing<TVector, TLanes> ring = new(Array.ConvertAll(lanes, lane => lane.Field.Prime));
-        TVector[,] entries = matrix.Entries.Map(terms => ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Image(terms, lane.Embedding))));
+        TVector[,] entries = matrix.Entries.Map(terms =>
+            ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Image(terms, lane.Embedding)))
+        );
         List<long> residues = [];
         foreach (TVector value in work.Run(ring, entries))
         {

@@ -18,10 +18,13 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
 
     private int Degree => matrix.Field.Degree;
 
-    /// <summary>True proves that no divisor is zero in any embedding. False means that one is, or one prime was unlucky.</summary>
-    public bool CanDivide() => Array.TrueForAll(
-        [evaluator.DivisionProbe, _alternative.DivisionProbe],
-        probe => probe is null || !Evaluate([(probe, LanesOf([_primes[0]]))], Workers.Serial)[0].Contains(Residue.Undefined));
+    /// <summary>
+    /// True proves that no divisor is zero in any embedding. False means that one is, or one prime was unlucky.
+    /// </summary>
+    public bool CanDivide() =>
+        Array.TrueForAll([evaluator.DivisionProbe, _alternative.DivisionProbe], probe =>
+            probe is null || !Evaluate([(probe, LanesOf([_primes[0]]))], Workers.Serial)[0].Contains(Residue.Undefined)
+        );
 
     /// <summary>The value, in the field's basis.</summary>
     public Cyclotomic Run(Workers workers)
@@ -46,7 +49,10 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
 
             // An error in any coordinate shows in every embedding, so one vector of them is check enough.
             Lane[] spareLanes = spare is null ? LanesOf([_primes[next++]])[..Math.Min(Degree, TaskLanes)] : [];
-            long[][] images = Evaluate([(_alternative, spareLanes), (evaluator, LanesOf(fields))], round == 0 ? workers : workers with { Record = null });
+            long[][] images = Evaluate(
+                [(_alternative, spareLanes), (evaluator, LanesOf(fields))],
+                round == 0 ? workers : workers with { Record = null }
+            );
             spare ??= images[0].Contains(Residue.Undefined) ? null : (spareLanes, images[0]);
             for (int index = 0; index < fields.Count; index++)
             {
@@ -77,7 +83,8 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
         for (int request = 0; request < requests.Length; request++)
         {
             (Evaluator sum, Lane[] lanes) = requests[request];
-            int vectors = (lanes.Length + TaskLanes - 1) / TaskLanes, all = (requests[^1].Lanes.Length / TaskLanes) + 2;
+            int vectors = (lanes.Length + TaskLanes - 1) / TaskLanes,
+                all = (requests[^1].Lanes.Length / TaskLanes) + 2;
             int slices = Slice.CountFor(sum.MaxSlices, sum.Products / (ProductsPerShortestSlice + (100 * sum.Storage)), all);
             products += vectors * sum.Products * (TaskLanes / (int)width);
             for (int task = 0; task < vectors * slices; task++)
@@ -86,7 +93,9 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
             }
         }
 
-        string Describe() => $"residues of {evaluator.Name}, degree {Degree}, {requests[^1].Lanes.Length} lanes from {_primes[0].Prime}, {tasks.Count} tasks";
+        string Describe() =>
+            $"residues of {evaluator.Name}, degree {Degree}, {requests[^1].Lanes.Length} lanes from "
+            + $"{_primes[0].Prime}, {tasks.Count} tasks";
         long[][] parts = workers.Map(Describe, tasks.Count, products, TaskResults.Residues, (index, meter) =>
         {
             (int request, int first, Slice slice) = tasks[index];
@@ -94,7 +103,9 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
             List<long> residues = [];
             for (int end = Math.Min(lanes.Length, first + TaskLanes); first < end; first += (int)width)
             {
-                residues.AddRange(LaneBatch.Evaluate(width, lanes[first..Math.Min(end, first + (int)width)], matrix, sum, slice, meter));
+                residues.AddRange(
+                    LaneBatch.Evaluate(width, lanes[first..Math.Min(end, first + (int)width)], matrix, sum, slice, meter)
+                );
             }
 
             return residues.ToArray();
@@ -107,9 +118,10 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
             for (int lane = 0; lane < parts[index].Length; lane++)
             {
                 ref long total = ref images[request][first + lane];
-                total = total == Residue.Undefined || parts[index][lane] == Residue.Undefined
-                    ? Residue.Undefined
-                    : WordMath.Add(total, parts[index][lane], requests[request].Lanes[first + lane].Field.Prime);
+                total =
+                    total == Residue.Undefined || parts[index][lane] == Residue.Undefined
+                        ? Residue.Undefined
+                        : WordMath.Add(total, parts[index][lane], requests[request].Lanes[first + lane].Field.Prime);
             }
         }
 

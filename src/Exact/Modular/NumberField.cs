@@ -12,7 +12,10 @@ internal sealed class NumberField
         Basis = new(order);
         Radicands = [.. radicands];
         Units = [.. Enumerable.Range(1, order).Where(unit => Integers.Gcd(unit, order).IsOne)];
-        BasisExponents = [.. Enumerable.Range(0, order).Where(exponent => Basis.Expand(exponent) is (1, [int same]) && same == exponent)];
+        BasisExponents =
+        [
+            .. Enumerable.Range(0, order).Where(exponent => Basis.Expand(exponent) is (1, [int same]) && same == exponent),
+        ];
     }
 
     public RootBasis Basis { get; }
@@ -29,7 +32,8 @@ internal sealed class NumberField
 
     public int Degree => Units.Length * Radicands.Length;
 
-    public IEnumerable<BigInteger> Generators => Enumerable.Range(0, BitOperations.Log2((uint)Radicands.Length)).Select(bit => Radicands[1 << bit]);
+    public IEnumerable<BigInteger> Generators =>
+        Enumerable.Range(0, BitOperations.Log2((uint)Radicands.Length)).Select(bit => Radicands[1 << bit]);
 
     /// <summary>The least such ring, or null if its degree is above <see cref="RootBasis.MaxDegree"/>.</summary>
     public static NumberField? Containing(Cyclotomic[,] entries)
@@ -43,7 +47,9 @@ internal sealed class NumberField
             {
                 if (radicands.Count <= RootBasis.MaxDegree && !radicands.Contains(term.Radicand))
                 {
-                    radicands.AddRange(radicands.ConvertAll(old => (new Monomial(1, old, 0) * new Monomial(1, term.Radicand, 0)).Radicand));
+                    radicands.AddRange(
+                        radicands.ConvertAll(old => (new Monomial(1, old, 0) * new Monomial(1, term.Radicand, 0)).Radicand)
+                    );
                 }
             }
         }
@@ -55,10 +61,12 @@ internal sealed class NumberField
     public int RootImage(int embedding, int exponent) => (int)((long)Units[embedding % Units.Length] * exponent % Order);
 
     /// <summary>Whether the square root with this index changes sign.</summary>
-    public bool FlipsSign(int embedding, int radical) => BitOperations.PopCount((uint)(embedding / Units.Length & radical)) % 2 == 1;
+    public bool FlipsSign(int embedding, int radical) =>
+        BitOperations.PopCount((uint)(embedding / Units.Length & radical)) % 2 == 1;
 
     /// <summary>Coordinates run over the roots of the basis for each square root in turn.</summary>
-    public Monomial BasisElement(int index) => new(1, Radicands[index / Units.Length], new(BasisExponents[index % Units.Length], Order));
+    public Monomial BasisElement(int index) =>
+        new(1, Radicands[index / Units.Length], new(BasisExponents[index % Units.Length], Order));
 
     public Cyclotomic FromCoordinates(BigInteger[] coordinates)
     {
@@ -80,7 +88,8 @@ internal sealed class NumberField
             (int sign, List<int> exponents) = Basis.Expand((int)(term.Turn * Order).Numerator);
             foreach (int exponent in exponents)
             {
-                coordinates[(Array.IndexOf(Radicands, term.Radicand) * Units.Length) + Array.IndexOf(BasisExponents, exponent)] += sign * term.Coefficient.Numerator;
+                coordinates[(Array.IndexOf(Radicands, term.Radicand) * Units.Length) + Array.IndexOf(BasisExponents, exponent)] +=
+                    sign * term.Coefficient.Numerator;
             }
         }
 

@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Bosonic.Exact;
 
-/// <summary>The primes below 2^49 at which a field splits and which have roots of unity of a given order, largest first.</summary>
+/// <summary>
+/// The primes below 2^49 at which a field splits and which have roots of unity of a given order, largest first.
+/// </summary>
 internal sealed class PrimeSupply
 {
     // Far above every count and every radius that an evaluator divides by.
@@ -33,7 +35,9 @@ internal sealed class PrimeSupply
                 {
                     if (_candidate < Smallest)
                     {
-                        throw new NoAnswerException("there are too few primes with the roots of unity that this method needs; use the walk");
+                        throw new NoAnswerException(
+                            "there are too few primes with the roots of unity that this method needs; use the walk"
+                        );
                     }
 
                     if (WordMath.IsPrime(_candidate) && Splits(_candidate))

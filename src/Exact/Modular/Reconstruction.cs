@@ -1,9 +1,18 @@
 namespace Bosonic.Exact;
 
-/// <summary>Recombines the residues of a number's coordinates, and confirms the result against its images at a spare prime.</summary>
+/// <summary>
+/// Recombines the residues of a number's coordinates, and confirms the result against its images at a spare prime.
+/// </summary>
 internal static class Reconstruction
 {
-    public static Cyclotomic Run(NumberField field, List<long> primes, List<long[]> residues, Lane[] spare, long[] spareImages, CancellationToken cancellation)
+    public static Cyclotomic Run(
+        NumberField field,
+        List<long> primes,
+        List<long[]> residues,
+        Lane[] spare,
+        long[] spareImages,
+        CancellationToken cancellation
+    )
     {
         RemainderTree tree = new([.. primes]);
         BigInteger[] coordinates = new BigInteger[field.Degree];
@@ -21,7 +30,9 @@ internal static class Reconstruction
             if (spare[lane].Field.Image(atSpare, spare[lane].Embedding) != spareImages[lane])
             {
                 throw new NoAnswerException(
-                    "the result failed its check at the spare prime, so it is withheld; this is a fault in Bosonic or in the hardware");
+                    "the result failed its check at the spare prime, so it is withheld; this is a fault in Bosonic "
+                        + "or in the hardware"
+                );
             }
         }
 

@@ -29,7 +29,8 @@ internal sealed class RemainderTree
             return new(first, _primes[first], null, null);
         }
 
-        Node left = Build(first, count / 2), right = Build(first + (count / 2), count - (count / 2));
+        Node left = Build(first, count / 2),
+            right = Build(first + (count / 2), count - (count / 2));
         return new(first, left.Product * right.Product, left, right);
     }
 
@@ -47,9 +48,10 @@ internal sealed class RemainderTree
         }
     }
 
-    private BigInteger Sum(Node node, Func<int, long> residue) => node is { Left: { } left, Right: { } right }
-        ? (Sum(left, residue) * right.Product) + (Sum(right, residue) * left.Product)
-        : WordMath.Multiply(residue(node.First), _inverseCofactors[node.First], _primes[node.First]);
+    private BigInteger Sum(Node node, Func<int, long> residue) =>
+        node is { Left: { } left, Right: { } right }
+            ? (Sum(left, residue) * right.Product) + (Sum(right, residue) * left.Product)
+            : WordMath.Multiply(residue(node.First), _inverseCofactors[node.First], _primes[node.First]);
 
     private sealed record Node(int First, BigInteger Product, Node? Left, Node? Right);
 }

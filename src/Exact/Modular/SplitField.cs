@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>A <see cref="NumberField"/> modulo a prime at which it splits into one copy of the residues for each embedding.</summary>
+/// <summary>
+/// A <see cref="NumberField"/> modulo a prime at which it splits into one copy of the residues for each embedding.
+/// </summary>
 internal sealed class SplitField
 {
     private readonly NumberField _field;
@@ -25,9 +27,10 @@ internal sealed class SplitField
         {
             int top = 1 << BitOperations.Log2((uint)set);
             long common = WordMath.Reduce(Integers.Gcd(field.Radicands[top], field.Radicands[set - top]), prime);
-            _radicals[set] = set == top
-                ? WordMath.Sqrt(WordMath.Reduce(field.Radicands[set], prime), prime)
-                : Times(Times(_radicals[top], _radicals[set - top]), WordMath.Invert(common, prime));
+            _radicals[set] =
+                set == top
+                    ? WordMath.Sqrt(WordMath.Reduce(field.Radicands[set], prime), prime)
+                    : Times(Times(_radicals[top], _radicals[set - top]), WordMath.Invert(common, prime));
         }
     }
 
@@ -52,7 +55,8 @@ internal sealed class SplitField
     /// </summary>
     public long[] Coordinates(ReadOnlySpan<long> images)
     {
-        int order = _field.Order, units = _field.Units.Length;
+        int order = _field.Order,
+            units = _field.Units.Length;
         long[] coordinates = new long[images.Length];
         for (int radical = 0; radical < _radicals.Length; radical++)
         {
@@ -69,13 +73,21 @@ internal sealed class SplitField
                 long coefficient = 0;
                 for (int unit = 0; unit < units; unit++)
                 {
-                    coefficient = WordMath.Add(coefficient, Times(part[unit], _roots[_field.RootImage(unit, order - exponent)]), Prime);
+                    coefficient = WordMath.Add(
+                        coefficient,
+                        Times(part[unit], _roots[_field.RootImage(unit, order - exponent)]),
+                        Prime
+                    );
                 }
 
                 (int sign, List<int> targets) = _field.Basis.Expand(exponent);
                 foreach (int target in targets)
                 {
-                    reduced[target] = WordMath.Add(reduced[target], sign < 0 ? WordMath.Negate(coefficient, Prime) : coefficient, Prime);
+                    reduced[target] = WordMath.Add(
+                        reduced[target],
+                        sign < 0 ? WordMath.Negate(coefficient, Prime) : coefficient,
+                        Prime
+                    );
                 }
             }
 

@@ -57,7 +57,8 @@ internal static class HaarMatrix
     {
         while (true)
         {
-            double x = Math.ScaleB(random.NextBits(53), -52) - 1, y = Math.ScaleB(random.NextBits(53), -52) - 1;
+            double x = Math.ScaleB(random.NextBits(53), -52) - 1,
+                y = Math.ScaleB(random.NextBits(53), -52) - 1;
             double square = (x * x) + (y * y);
             if (square is > 0 and < 1)
             {
@@ -71,7 +72,9 @@ internal static class HaarMatrix
     private static double Log(double value)
     {
         int exponent = Math.ILogB(value);
-        double mantissa = Math.ScaleB(value, -exponent), ratio = (mantissa - 1) / (mantissa + 1), series = 0;
+        double mantissa = Math.ScaleB(value, -exponent),
+            ratio = (mantissa - 1) / (mantissa + 1),
+            series = 0;
         for (int odd = 37; odd > 0; odd -= 2)
         {
             series = (series * ratio * ratio) + (1.0 / odd);

@@ -33,9 +33,10 @@ public sealed class Network
     public Network Transposed => new(Modes, (k, l) => _entry(l, k));
 
     /// <summary>The amplitude for one boson to go from an input mode to an output mode, both counted from 0.</summary>
-    public Scalar this[int input, int output] => (uint)input < Modes && (uint)output < Modes
-        ? _entry(input, output)
-        : throw new InvalidInputException($"the modes of this network are numbered 0 to {Modes - 1}");
+    public Scalar this[int input, int output] =>
+        (uint)input < Modes && (uint)output < Modes
+            ? _entry(input, output)
+            : throw new InvalidInputException($"the modes of this network are numbered 0 to {Modes - 1}");
 
     /// <summary>A network of a square matrix, which is copied.</summary>
     /// <exception cref="InvalidInputException">The matrix is empty, too large or not square.</exception>
@@ -47,32 +48,43 @@ public sealed class Network
     }
 
     /// <summary>A network of a square matrix of doubles, each of which stands for its exact binary value.</summary>
-    /// <exception cref="InvalidInputException">The matrix is empty, too large or not square, or an entry is not finite.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The matrix is empty, too large or not square, or an entry is not finite.
+    /// </exception>
     public static Network FromMatrix(Complex[,] matrix, InputsAre inputs)
     {
         ArgumentNullException.ThrowIfNull(matrix);
-        Complex[,] copy = matrix.Map(
-            entry => Complex.IsFinite(entry) ? entry : throw new InvalidInputException("an entry of the matrix is NaN or infinite"));
+        Complex[,] copy = matrix.Map(entry =>
+            Complex.IsFinite(entry) ? entry : throw new InvalidInputException("an entry of the matrix is NaN or infinite")
+        );
         Scalar?[,] converted = new Scalar?[copy.GetLength(0), copy.GetLength(1)];
 
         // A small network is asked for its entries again and again; a large one would be too big to keep them.
-        return Square(copy, inputs, (k, l) => copy.Length <= MaxKeptEntries ? converted[k, l] ??= Scalar.FromComplex(copy[k, l]) : Scalar.FromComplex(copy[k, l]));
+        return Square(copy, inputs, (k, l) =>
+            copy.Length <= MaxKeptEntries ? converted[k, l] ??= Scalar.FromComplex(copy[k, l]) : Scalar.FromComplex(copy[k, l])
+        );
     }
 
     /// <summary>The Bell multiport exp(2πi·kl/M) / √M.</summary>
     public static Network Fourier(int modes)
     {
         Monomial scale = Normalisation(modes);
-        Scalar[] values = [.. Enumerable.Range(0, modes).Select(power => Scalar.Of(Cyclotomic.RootOfUnity(new(power, modes)) * scale))];
+        Scalar[] values =
+        [
+            .. Enumerable.Range(0, modes).Select(power => Scalar.Of(Cyclotomic.RootOfUnity(new(power, modes)) * scale)),
+        ];
         return new(modes, (k, l) => values[k * l % modes]);
     }
 
     /// <summary>The Sylvester–Hadamard network (−1)^(bits common to k and l) / √M, for M a power of two.</summary>
-    public static Network Sylvester(int modes) => BitOperations.IsPow2(CheckModes(modes))
-        ? Signs(modes, (k, l) => BitOperations.PopCount((uint)(k & l)) % 2 == 1)
-        : throw new InvalidInputException($"a Sylvester network needs a power of two modes, not {modes}");
+    public static Network Sylvester(int modes) =>
+        BitOperations.IsPow2(CheckModes(modes))
+            ? Signs(modes, (k, l) => BitOperations.PopCount((uint)(k & l)) % 2 == 1)
+            : throw new InvalidInputException($"a Sylvester network needs a power of two modes, not {modes}");
 
-    /// <summary>A Haar-random unitary rounded to doubles. A seed gives the same matrix on every machine and in every version.</summary>
+    /// <summary>
+    /// A Haar-random unitary rounded to doubles. A seed gives the same matrix on every machine and in every version.
+    /// </summary>
     public static Network Haar(int modes, long seed) => FromMatrix(HaarMatrix.Sample(CheckModes(modes), seed), InputsAre.Rows);
 
     /// <summary>The matrix in double precision.</summary>
@@ -80,7 +92,8 @@ public sealed class Network
     {
         // Named networks share a few scalars among all their entries.
         Dictionary<Scalar, Complex> known = [];
-        Complex Convert(Scalar entry) => known.TryGetValue(entry, out Complex value) ? value
+        Complex Convert(Scalar entry) =>
+            known.TryGetValue(entry, out Complex value) ? value
             : known.Count < MaxModes ? known[entry] = entry.ToComplex()
             : entry.ToComplex();
         return Grid.Create(Modes, Modes, (j, k) => Convert(inputs == InputsAre.Rows ? _entry(j, k) : _entry(k, j)));
@@ -91,7 +104,8 @@ public sealed class Network
         if (matrix.GetLength(0) != matrix.GetLength(1))
         {
             throw new InvalidInputException(
-                $"a network must be square, but this matrix has {matrix.GetLength(0)} rows and {matrix.GetLength(1)} columns");
+                $"a network must be square, but this matrix has {matrix.GetLength(0)} rows and {matrix.GetLength(1)} columns"
+            );
         }
 
         Network network = new(CheckModes(matrix.GetLength(0)), entry);
@@ -100,13 +114,17 @@ public sealed class Network
 
     private static Network Signs(int modes, Func<int, int, bool> isNegative)
     {
-        Scalar positive = Scalar.Of(new(Normalisation(modes))), negative = -positive;
+        Scalar positive = Scalar.Of(new(Normalisation(modes))),
+            negative = -positive;
         return new(modes, (k, l) => isNegative(k, l) ? negative : positive);
     }
 
     private static Monomial Normalisation(int modes) => Cyclotomic.Sqrt(new(1, CheckModes(modes)))!.Value;
 
-    private static int CheckModes(int modes) => modes is >= 1 and <= MaxModes
-        ? modes
-        : throw new InvalidInputException(FormattableString.Invariant($"a network has from 1 to {MaxModes} modes, not {modes}"));
+    private static int CheckModes(int modes) =>
+        modes is >= 1 and <= MaxModes
+            ? modes
+            : throw new InvalidInputException(
+                FormattableString.Invariant($"a network has from 1 to {MaxModes} modes, not {modes}")
+            );
 }

@@ -40,9 +40,10 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
 
     public static Ball operator -(Ball value) => value with { Re = -value.Re, Im = -value.Im };
 
-    public static Ball FromRational(Rational value, int precision) => value.IsInteger
-        ? new Ball(value.Numerator, 0).Round(precision)
-        : new Ball(value.Numerator, 0).Round(precision + 4).Divide(value.Denominator, precision);
+    public static Ball FromRational(Rational value, int precision) =>
+        value.IsInteger
+            ? new Ball(value.Numerator, 0).Round(precision)
+            : new Ball(value.Numerator, 0).Round(precision + 4).Divide(value.Denominator, precision);
 
     /// <summary>Whether the radius is at most 2^−bits of the modulus of every point.</summary>
     public bool HasRelativeAccuracy(long bits) => Radius.IsZero || Radius.TimesPowerOfTwo(bits) < Lower;
@@ -77,7 +78,8 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
         // Places far below the precision are dropped first, so that 1 + 2^−10⁹ needs no long shift.
         long lowest = Math.Max(Exponent + Bits, other.Exponent + other.Bits) - precision - 4;
         long exponent = Math.Max(Math.Min(Exponent, other.Exponent), lowest);
-        Ball a = WithExponent(exponent), b = other.WithExponent(exponent);
+        Ball a = WithExponent(exponent),
+            b = other.WithExponent(exponent);
         return new Ball(a.Re + b.Re, a.Im + b.Im, exponent, a.Radius + b.Radius).Round(precision);
     }
 
@@ -86,13 +88,15 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
     /// <summary>With centres a, b and radii r, s, a product is within |a|·s + (|b| + s)·r of ab.</summary>
     public Ball Multiply(Ball other, int precision)
     {
-        Magnitude radius = (other.Radius.IsZero ? default : CentreModulus(up: true) * other.Radius)
+        Magnitude radius =
+            (other.Radius.IsZero ? default : CentreModulus(up: true) * other.Radius)
             + (Radius.IsZero ? default : other.Upper * Radius);
         return new Ball(
             (Re * other.Re) - (Im * other.Im),
             (Re * other.Im) + (Im * other.Re),
             checked(Exponent + other.Exponent),
-            radius).Round(precision);
+            radius
+        ).Round(precision);
     }
 
     /// <summary>Divides by a positive integer. Truncation loses less than one unit in each part.</summary>
@@ -106,9 +110,10 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
     }
 
     /// <summary>With centre a, |1/z − 1/a| = |z − a| / (|z|·|a|), and both moduli are at least <see cref="Lower"/>.</summary>
-    public Ball Invert(int precision) => ExcludesZero
-        ? new Ball(Re, -Im, -Exponent).Divide((Re * Re) + (Im * Im), precision).Widen(Radius / Lower / Lower)
-        : Unbounded;
+    public Ball Invert(int precision) =>
+        ExcludesZero
+            ? new Ball(Re, -Im, -Exponent).Divide((Re * Re) + (Im * Im), precision).Widen(Radius / Lower / Lower)
+            : Unbounded;
 
     public Ball Pow(long exponent, int precision)
     {

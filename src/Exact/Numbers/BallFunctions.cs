@@ -16,7 +16,8 @@ internal static class BallFunctions
         if (known.Precision < precision)
         {
             int working = precision + 48;
-            Ball value = ArctanOfInverse(5, working).TimesPowerOfTwo(4)
+            Ball value = ArctanOfInverse(5, working)
+                .TimesPowerOfTwo(4)
                 .Subtract(ArctanOfInverse(239, working).TimesPowerOfTwo(2), working);
             s_pi = known = new(precision, value);
         }
@@ -103,7 +104,8 @@ internal static class BallFunctions
         Ball guess = new(
             new BigInteger(Math.ScaleB(z.Centre.Upper.ApproximateLog2 * Math.Log(2), GuessPlaces)),
             new BigInteger(Math.ScaleB(Math.Atan2((double)rough.Im, (double)rough.Re), GuessPlaces)),
-            -GuessPlaces);
+            -GuessPlaces
+        );
         for (int bits = 16; bits < working; bits *= 2)
         {
             guess = guess.Add(Excess(z.Centre, guess, (2 * bits) + 32), (2 * bits) + 32).Centre;
@@ -153,7 +155,8 @@ internal static class BallFunctions
     // alternates and shrinks, so the tail after the first term whose floor is zero is below one unit too.
     private static Ball ArctanOfInverse(int x, int places)
     {
-        BigInteger power = (BigInteger.One << places) / x, sum = 0;
+        BigInteger power = (BigInteger.One << places) / x,
+            sum = 0;
         int terms = 0;
         for (; !power.IsZero; terms++, power /= x * x)
         {

@@ -14,10 +14,12 @@ internal readonly record struct Monomial(Rational Coefficient, BigInteger Radica
     }
 
     /// <summary>This to a power that is not negative.</summary>
-    public Monomial Pow(int exponent) => new(
-        Coefficient.Pow(exponent) * BigInteger.Pow(Radicand, exponent / 2),
-        exponent % 2 == 1 ? Radicand : 1,
-        (Turn * exponent).FractionalPart());
+    public Monomial Pow(int exponent) =>
+        new(
+            Coefficient.Pow(exponent) * BigInteger.Pow(Radicand, exponent / 2),
+            exponent % 2 == 1 ? Radicand : 1,
+            (Turn * exponent).FractionalPart()
+        );
 }
 
 /// <summary>
@@ -116,7 +118,8 @@ internal sealed class Cyclotomic
     /// <summary>The two parts, if the sum is written as a + bi with fractions a and b.</summary>
     public (Rational Re, Rational Im)? AsGaussianRational()
     {
-        Rational re = 0, im = 0;
+        Rational re = 0,
+            im = 0;
         foreach (Monomial term in _terms)
         {
             if (!term.Radicand.IsOne || !(term.Turn.IsZero || term.Turn == QuarterTurn))

@@ -59,7 +59,8 @@ internal static class CyclotomicBasis
             return null;
         }
 
-        Cyclotomic top = Cyclotomic.One, bottom = Reduce(value);
+        Cyclotomic top = Cyclotomic.One,
+            bottom = Reduce(value);
         while (SeparableRadical(bottom) is BigInteger radical)
         {
             if (Math.Max(top.Terms.Count, bottom.Terms.Count) > MaxInvertibleTerms)
@@ -69,7 +70,8 @@ internal static class CyclotomicBasis
 
             // The monomials are independent, so flipping the sign of one square root is an automorphism.
             Cyclotomic flipped = bottom.Map(term =>
-                (term.Radicand % radical).IsZero ? term with { Coefficient = -term.Coefficient } : term);
+                (term.Radicand % radical).IsZero ? term with { Coefficient = -term.Coefficient } : term
+            );
             (top, bottom) = (ReduceRoots(top * flipped), ReduceRoots(bottom * flipped));
         }
 
@@ -104,20 +106,33 @@ internal static class CyclotomicBasis
     private static Cyclotomic ReplaceRadical(Cyclotomic value, int prime)
     {
         Rational correction = prime % 4 == 3 ? -Cyclotomic.QuarterTurn : 0;
-        Cyclotomic root = prime == 2
-            ? new(new(1, 1, new(1, 8)), new(1, 1, new(-1, 8)))
-            : new(Enumerable.Range(0, prime).Select(a => new Monomial(1, 1, new Rational(a * a, prime) + correction)));
-        return new(value.Terms.SelectMany(term =>
-            (term.Radicand % prime).IsZero ? (root * (term with { Radicand = term.Radicand / prime })).Terms : [term]));
+        Cyclotomic root =
+            prime == 2
+                ? new(new(1, 1, new(1, 8)), new(1, 1, new(-1, 8)))
+                : new(Enumerable.Range(0, prime).Select(a => new Monomial(1, 1, new Rational(a * a, prime) + correction)));
+        return new(
+            value.Terms.SelectMany(term =>
+                (term.Radicand % prime).IsZero ? (root * (term with { Radicand = term.Radicand / prime })).Terms : [term]
+            )
+        );
     }
 
     // j/24 = 3j/8 + 2j/3 (mod 1), and the third and eighth roots of unity are sums of square roots and i.
-    private static Cyclotomic InRadicals(Cyclotomic value) => new(value.Terms.SelectMany(term =>
-    {
-        int turn = (int)(term.Turn * 24).Numerator, eighths = 3 * turn % 8;
-        Cyclotomic root = (2 * turn % 3) switch { 0 => Cyclotomic.One, 1 => s_thirdTurn, _ => s_thirdTurn.Conjugate };
-        return ((eighths % 2 == 1 ? root * s_eighthTurn : root) * (term with { Turn = new(eighths / 2, 4) })).Terms;
-    }));
+    private static Cyclotomic InRadicals(Cyclotomic value) =>
+        new(
+            value.Terms.SelectMany(term =>
+            {
+                int turn = (int)(term.Turn * 24).Numerator,
+                    eighths = 3 * turn % 8;
+                Cyclotomic root = (2 * turn % 3) switch
+                {
+                    0 => Cyclotomic.One,
+                    1 => s_thirdTurn,
+                    _ => s_thirdTurn.Conjugate,
+                };
+                return ((eighths % 2 == 1 ? root * s_eighthTurn : root) * (term with { Turn = new(eighths / 2, 4) })).Terms;
+            })
+        );
 
     // A factor above 1 that divides some radicands and is coprime to the others.
     private static BigInteger? SeparableRadical(Cyclotomic value)

@@ -11,7 +11,12 @@ internal static class CyclotomicText
         StringBuilder text = new();
         foreach (Monomial term in value.Terms)
         {
-            text.Append(term.Coefficient.Sign < 0 ? "-" : text.Length > 0 ? "+" : "").Append(Unsigned(term));
+            text.Append(
+                    term.Coefficient.Sign < 0 ? "-"
+                    : text.Length > 0 ? "+"
+                    : ""
+                )
+                .Append(Unsigned(term));
         }
 
         return text.Length == 0 ? "0" : text.ToString();
@@ -19,7 +24,8 @@ internal static class CyclotomicText
 
     private static string Unsigned(Monomial term)
     {
-        BigInteger top = BigInteger.Abs(term.Coefficient.Numerator), bottom = term.Coefficient.Denominator;
+        BigInteger top = BigInteger.Abs(term.Coefficient.Numerator),
+            bottom = term.Coefficient.Denominator;
         string root = $"sqrt({Digits(term.Radicand)})";
         bool rootBelow = bottom == term.Radicand;
         List<string> factors = top.IsOne ? [] : [Digits(top)];

@@ -23,8 +23,10 @@ internal static class DecimalText
             throw new InvalidInputException($"'{Shorten(text)}' is not a decimal number");
         }
 
-        if (!int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent)
-            || exponent is > MaxExponent or < -MaxExponent)
+        if (
+            !int.TryParse(power, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int exponent)
+            || exponent is > MaxExponent or < -MaxExponent
+        )
         {
             throw new InvalidInputException($"the exponent of '{Shorten(text)}' is beyond the limit of ±{MaxExponent}");
         }
@@ -51,7 +53,8 @@ internal static class DecimalText
         string digits = BigInteger.Abs(mantissa).ToString(CultureInfo.InvariantCulture);
         int leading = exponent + digits.Length - 1;
         bool positional = leading >= -4 && exponent <= 0;
-        string text = !positional ? digits.Insert(1, ".")
+        string text =
+            !positional ? digits.Insert(1, ".")
             : leading < 0 ? "0." + new string('0', -leading - 1) + digits
             : digits.Insert(leading + 1, ".");
         text = (trimZeros ? text.TrimEnd('0') : text).TrimEnd('.');
@@ -59,9 +62,10 @@ internal static class DecimalText
     }
 
     /// <summary>value / 10^place, as a fraction that is not reduced.</summary>
-    public static (BigInteger Top, BigInteger Bottom) InUnits(Rational value, int place) => place < 0
-        ? (value.Numerator * PowerOfTen(-place), value.Denominator)
-        : (value.Numerator, value.Denominator * PowerOfTen(place));
+    public static (BigInteger Top, BigInteger Bottom) InUnits(Rational value, int place) =>
+        place < 0
+            ? (value.Numerator * PowerOfTen(-place), value.Denominator)
+            : (value.Numerator, value.Denominator * PowerOfTen(place));
 
     /// <summary>The exponent of the leading decimal digit of a positive value.</summary>
     public static int LeadingPlace(Rational value)
@@ -89,7 +93,9 @@ internal static class DecimalText
     public static string Shorten(string text) => text.Length <= 60 ? text : text[..57] + "...";
 
     private static BigInteger PowerOfTen(int exponent) =>
-        exponent < s_powersOfTen.Length ? (s_powersOfTen[exponent] ??= new(BigInteger.Pow(10, exponent))).Value : BigInteger.Pow(10, exponent);
+        exponent < s_powersOfTen.Length
+            ? (s_powersOfTen[exponent] ??= new(BigInteger.Pow(10, exponent))).Value
+            : BigInteger.Pow(10, exponent);
 
     private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;
 

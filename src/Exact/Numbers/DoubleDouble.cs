@@ -38,7 +38,8 @@ internal readonly record struct DoubleDouble(double Re, double ReLow = 0, double
     private static (double High, double Low) Split(Int128 value, int exponent)
     {
         // The top 53 bits, rounded to nearest; the rest is cut to 62 bits and then rounded by the conversion.
-        int dropped = Math.Max(0, (int)Int128.Log2(Int128.Abs(value)) - 52), cut = Math.Max(0, dropped - 62);
+        int dropped = Math.Max(0, (int)Int128.Log2(Int128.Abs(value)) - 52),
+            cut = Math.Max(0, dropped - 62);
         long high = dropped == 0 ? (long)value : (long)((value + (Int128.One << (dropped - 1))) >> dropped);
         long low = (long)((value - ((Int128)high << dropped)) >> cut);
         return (Math.ScaleB(high, exponent + dropped), Math.ScaleB(low, exponent + cut));

@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>A proved enclosure: the true value is within <see cref="Radius"/> of <see cref="Real"/> + i·<see cref="Imaginary"/>.</summary>
+/// <summary>
+/// A proved enclosure: the true value is within <see cref="Radius"/> of <see cref="Real"/> + i·<see cref="Imaginary"/>.
+/// </summary>
 public sealed class Enclosure
 {
     // A ball is a third of the size of its three fractions, which matters to a million rows.
@@ -28,7 +30,8 @@ public sealed class Enclosure
     public (Rational Lower, Rational Upper) DistanceTo(Rational real, Rational imaginary, int bits = 64)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bits);
-        Rational dx = (Real - real).Abs(), dy = (Imaginary - imaginary).Abs();
+        Rational dx = (Real - real).Abs(),
+            dy = (Imaginary - imaginary).Abs();
         (Rational lower, Rational upper) = dx.IsZero || dy.IsZero ? (dx + dy, dx + dy) : SqrtBounds(dx.Pow(2) + dy.Pow(2), bits);
         return (lower > Radius ? lower - Radius : 0, upper + Radius);
     }
@@ -69,7 +72,8 @@ public sealed class Enclosure
         return new(
             DecimalText.Format(reDigits, place, trimZeros: error.IsZero),
             DecimalText.Format(imDigits, place, trimZeros: error.IsZero),
-            DecimalText.RoundUp(error.ToRational(), place));
+            DecimalText.RoundUp(error.ToRational(), place)
+        );
     }
 
     /// <summary>The enclosure to 20 digits.</summary>
@@ -83,7 +87,8 @@ public sealed class Enclosure
     {
         // √(a/b) = √(ab) / b, and ab is a perfect square exactly when the root is a fraction.
         BigInteger scaled = (square.Numerator * square.Denominator) << (2 * bits);
-        BigInteger floor = Integers.Sqrt(scaled), denominator = square.Denominator << bits;
+        BigInteger floor = Integers.Sqrt(scaled),
+            denominator = square.Denominator << bits;
         return (new(floor, denominator), new(floor * floor == scaled ? floor : floor + 1, denominator));
     }
 }
@@ -91,7 +96,8 @@ public sealed class Enclosure
 /// <summary>An enclosure in decimal text: the true value is within <see cref="Radius"/> of the number as printed.</summary>
 public sealed class DecimalEnclosure
 {
-    internal DecimalEnclosure(string real, string imaginary, string radius) => (Real, Imaginary, Radius) = (real, imaginary, radius);
+    internal DecimalEnclosure(string real, string imaginary, string radius) =>
+        (Real, Imaginary, Radius) = (real, imaginary, radius);
 
     /// <summary>The real part.</summary>
     public string Real { get; }
@@ -103,7 +109,8 @@ public sealed class DecimalEnclosure
     public string Radius { get; }
 
     /// <summary>The centre alone, such as <c>0.25 - 0.5i</c>.</summary>
-    public string Centre => Imaginary == "0" ? Real
+    public string Centre =>
+        Imaginary == "0" ? Real
         : Real == "0" ? Imaginary + "i"
         : $"{Real} {(Imaginary[0] == '-' ? '-' : '+')} {Imaginary.TrimStart('-')}i";
 

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Bosonic.Exact;
 
-/// <summary>The square root of a ratio of factorials, held as prime powers so that they cancel before they are multiplied.</summary>
+/// <summary>
+/// The square root of a ratio of factorials, held as prime powers so that they cancel before they are multiplied.
+/// </summary>
 internal sealed class FactorialRatio
 {
     private const int MaxWordFactors = 16;
@@ -48,7 +50,9 @@ internal sealed class FactorialRatio
 
     public Monomial ToMonomial()
     {
-        List<BigInteger> top = [], bottom = [], radicand = [];
+        List<BigInteger> top = [],
+            bottom = [],
+            radicand = [];
         foreach ((int prime, long halfExponent) in _powers)
         {
             long whole = halfExponent >> 1;
@@ -57,7 +61,10 @@ internal sealed class FactorialRatio
         }
 
         return new(
-            Rational.FromCoprime(Integers.Product([.. top]), Integers.Product([.. bottom])), Integers.Product([.. radicand]), 0);
+            Rational.FromCoprime(Integers.Product([.. top]), Integers.Product([.. bottom])),
+            Integers.Product([.. radicand]),
+            0
+        );
     }
 
     public Ball Enclose(int bits)
@@ -79,7 +86,8 @@ internal sealed class FactorialRatio
 
                 for (; count > 0; count--, word *= prime)
                 {
-                    (product, word) = word > long.MaxValue / prime ? (product.Multiply(new(word, 0), precision), 1) : (product, word);
+                    (product, word) =
+                        word > long.MaxValue / prime ? (product.Multiply(new(word, 0), precision), 1) : (product, word);
                 }
             }
 

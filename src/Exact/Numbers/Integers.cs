@@ -55,17 +55,20 @@ internal static class Integers
     }
 
     /// <summary>The product, by a balanced tree so that the factors of each step are of like size.</summary>
-    public static BigInteger Product(ReadOnlySpan<BigInteger> factors) => factors.Length switch
-    {
-        0 => BigInteger.One,
-        1 => factors[0],
-        _ => Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..]),
-    };
+    public static BigInteger Product(ReadOnlySpan<BigInteger> factors) =>
+        factors.Length switch
+        {
+            0 => BigInteger.One,
+            1 => factors[0],
+            _ => Product(factors[..(factors.Length / 2)]) * Product(factors[(factors.Length / 2)..]),
+        };
 
     /// <summary>Writes a positive value as root² · squarefree, or gives null if trial division cannot prove it.</summary>
     public static (BigInteger Root, BigInteger Squarefree)? SplitSquare(BigInteger value)
     {
-        BigInteger root = 1, squarefree = 1, rest = value;
+        BigInteger root = 1,
+            squarefree = 1,
+            rest = value;
         long divisor = 2;
         for (; rest >= divisor * divisor * divisor; divisor += divisor == 2 ? 1 : 2)
         {

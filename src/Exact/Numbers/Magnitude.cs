@@ -43,12 +43,14 @@ internal readonly struct Magnitude
     }
 
     // Infinite may stand for an undefined value, so not even zero cancels it.
-    public static Magnitude operator *(Magnitude a, Magnitude b) => a.IsInfinite || b.IsInfinite ? Infinite
+    public static Magnitude operator *(Magnitude a, Magnitude b) =>
+        a.IsInfinite || b.IsInfinite ? Infinite
         : a.IsZero || b.IsZero ? default
         : new(Math.BitIncrement(a._mantissa * b._mantissa), checked(a._exponent + b._exponent));
 
     /// <summary>An upper bound of a quotient, given a lower bound of its divisor.</summary>
-    public static Magnitude operator /(Magnitude a, Magnitude b) => a.IsInfinite || b.IsZero ? Infinite
+    public static Magnitude operator /(Magnitude a, Magnitude b) =>
+        a.IsInfinite || b.IsZero ? Infinite
         : a.IsZero ? default
         : new(Math.BitIncrement(a._mantissa / b._mantissa), checked(a._exponent - b._exponent));
 
@@ -64,17 +66,18 @@ internal readonly struct Magnitude
     public static Magnitude Max(Magnitude a, Magnitude b) => a < b ? b : a;
 
     /// <summary>A lower bound of max(0, this − other).</summary>
-    public Magnitude SubtractDown(Magnitude other) => other.IsZero ? this
+    public Magnitude SubtractDown(Magnitude other) =>
+        other.IsZero ? this
         : other < this ? new(Math.BitDecrement(_mantissa - Aligned(other)), _exponent)
         : default;
 
-    public Magnitude Sqrt() => IsZero
-        ? this
-        : new(Math.BitIncrement(Math.Sqrt(_mantissa * (1 + (_exponent & 1)))), _exponent >> 1);
+    public Magnitude Sqrt() =>
+        IsZero ? this : new(Math.BitIncrement(Math.Sqrt(_mantissa * (1 + (_exponent & 1)))), _exponent >> 1);
 
     public Magnitude Pow(long exponent)
     {
-        Magnitude result = new(1), square = this;
+        Magnitude result = new(1),
+            square = this;
         for (; exponent > 0; exponent >>= 1)
         {
             result = (exponent & 1) == 1 ? result * square : result;

@@ -70,14 +70,16 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         BigInteger second = Integers.Gcd(right.Numerator, left.Denominator);
         return FromCoprime(
             left.Numerator / first * (right.Numerator / second),
-            left.Denominator / second * (right.Denominator / first));
+            left.Denominator / second * (right.Denominator / first)
+        );
     }
 
     /// <summary>Divides.</summary>
     /// <exception cref="DivideByZeroException">The divisor is zero.</exception>
-    public static Rational operator /(Rational left, Rational right) => right.IsZero
-        ? throw new DivideByZeroException()
-        : left * FromCoprime(right.Denominator * right.Sign, BigInteger.Abs(right.Numerator));
+    public static Rational operator /(Rational left, Rational right) =>
+        right.IsZero
+            ? throw new DivideByZeroException()
+            : left * FromCoprime(right.Denominator * right.Sign, BigInteger.Abs(right.Numerator));
 
     /// <summary>Compares exactly.</summary>
     public static bool operator ==(Rational left, Rational right) => left.Equals(right);
@@ -118,9 +120,10 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public Rational Abs() => Sign < 0 ? -this : this;
 
     /// <summary>This to an integer power, with 0⁰ = 1.</summary>
-    public Rational Pow(int exponent) => exponent < 0
-        ? (1 / this).Pow(checked(-exponent))
-        : FromCoprime(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
+    public Rational Pow(int exponent) =>
+        exponent < 0
+            ? (1 / this).Pow(checked(-exponent))
+            : FromCoprime(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent));
 
     /// <summary>The nearest double, ties to even.</summary>
     public double ToDouble()
@@ -134,9 +137,10 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         int top = (int)(magnitude.GetBitLength() - Denominator.GetBitLength());
         top -= (top < 0 ? magnitude << -top < Denominator : magnitude < Denominator << top) ? 1 : 0;
         int lastPlace = Math.Max(top - 52, -1074);
-        BigInteger mantissa = lastPlace < 0
-            ? Integers.DivideToNearest(Numerator << -lastPlace, Denominator)
-            : Integers.DivideToNearest(Numerator, Denominator << lastPlace);
+        BigInteger mantissa =
+            lastPlace < 0
+                ? Integers.DivideToNearest(Numerator << -lastPlace, Denominator)
+                : Integers.DivideToNearest(Numerator, Denominator << lastPlace);
         return Math.ScaleB((long)mantissa, lastPlace);
     }
 
@@ -153,9 +157,8 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public override int GetHashCode() => HashCode.Combine(Numerator, Denominator);
 
     /// <summary>The fraction as <c>-105</c> or <c>4483/18</c>.</summary>
-    public override string ToString() => IsInteger
-        ? Numerator.ToString(CultureInfo.InvariantCulture)
-        : FormattableString.Invariant($"{Numerator}/{Denominator}");
+    public override string ToString() =>
+        IsInteger ? Numerator.ToString(CultureInfo.InvariantCulture) : FormattableString.Invariant($"{Numerator}/{Denominator}");
 
     internal static Rational FromCoprime(BigInteger numerator, BigInteger positiveDenominator) =>
         numerator.IsZero ? default : new((numerator, positiveDenominator));

@@ -6,7 +6,8 @@ internal static class SpectralNorm
     /// <summary>The bound for every matrix inside a matrix of balls.</summary>
     public static Magnitude Above(Ball[,] matrix, long total)
     {
-        Magnitude largest = default, errors = default;
+        Magnitude largest = default,
+            errors = default;
         foreach (Ball entry in matrix)
         {
             largest = Magnitude.Max(largest, entry.Upper);
@@ -33,15 +34,19 @@ internal static class SpectralNorm
     /// </remarks>
     public static double Above(Complex[,] matrix, long total)
     {
-        int rows = matrix.GetLength(0), columns = matrix.GetLength(1), side = Math.Min(rows, columns);
-        return Root(rows == side ? matrix : Grid.Create(columns, rows, (l, k) => matrix[k, l]), total) * (1 + Math.ScaleB(side, -38));
+        int rows = matrix.GetLength(0),
+            columns = matrix.GetLength(1),
+            side = Math.Min(rows, columns);
+        return Root(rows == side ? matrix : Grid.Create(columns, rows, (l, k) => matrix[k, l]), total)
+            * (1 + Math.ScaleB(side, -38));
     }
 
     private static double Root(Complex[,] matrix, double power)
     {
         int side = matrix.GetLength(0);
         Complex[,] gram = new Complex[side, side];
-        double above = 0, below = 0;
+        double above = 0,
+            below = 0;
         for (int j = 0; j < side; j++)
         {
             double rowSum = 0;

@@ -42,7 +42,10 @@ internal static class WordMath
     /// <summary>The inverse of a residue that is coprime to the modulus, by Euclid's algorithm.</summary>
     public static long Invert(long value, long modulus)
     {
-        long a = modulus, b = value, x = 0, y = 1;
+        long a = modulus,
+            b = value,
+            x = 0,
+            y = 1;
         while (b != 0)
         {
             long quotient = a / b;
@@ -88,14 +91,16 @@ internal static class WordMath
     public static long Sqrt(long square, long prime)
     {
         int twos = BitOperations.TrailingZeroCount(prime - 1);
-        long odd = (prime - 1) >> twos, nonSquare = 2;
+        long odd = (prime - 1) >> twos,
+            nonSquare = 2;
         while (IsNonZeroSquare(nonSquare, prime))
         {
             nonSquare++;
         }
 
         long correction = Pow(nonSquare, odd, prime);
-        long root = Pow(square, (odd + 1) / 2, prime), excess = Pow(square, odd, prime);
+        long root = Pow(square, (odd + 1) / 2, prime),
+            excess = Pow(square, odd, prime);
         for (int level = twos - 2; level >= 0; level--)
         {
             long next = Multiply(correction, correction, prime);

@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>Multiplies the coefficients of the blocks and a ratio of factorials into the value that the caller asked for.</summary>
+/// <summary>
+/// Multiplies the coefficients of the blocks and a ratio of factorials into the value that the caller asked for.
+/// </summary>
 internal sealed class Assembler(EvaluationOptions options)
 {
     // A value is multiplied out unasked if its parts are no longer than this, plus eight times the bits wanted.
@@ -38,7 +40,8 @@ internal sealed class Assembler(EvaluationOptions options)
 
     private bool IsShort(double bitSize) => bitSize <= ShortBits + (8.0 * _bits);
 
-    private CertifiedValue Exactly(Cyclotomic value, Method method) => new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
+    private CertifiedValue Exactly(Cyclotomic value, Method method) =>
+        new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
 
     private Cyclotomic? ClosedForm(List<Coefficient> parts, FactorialRatio factor)
     {

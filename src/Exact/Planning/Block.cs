@@ -13,7 +13,8 @@ internal sealed record Block(Formula[,] Entries, Margins Margins)
     /// </remarks>
     public static List<Block>? Split(Func<int, int, Formula> entry, Margins margins)
     {
-        int[] rows = Occupied(margins.Rows), columns = Occupied(margins.Columns);
+        int[] rows = Occupied(margins.Rows),
+            columns = Occupied(margins.Columns);
         Formula[,] entries = Grid.Create(rows.Length, columns.Length, (k, l) => entry(rows[k], columns[l]));
         Margins occupied = new(Pick(margins.Rows, rows), Pick(margins.Columns, columns));
         Block whole = new(entries, occupied);
@@ -23,9 +24,13 @@ internal sealed record Block(Formula[,] Entries, Margins Margins)
         }
 
         TransportPlan plan = new(entries.Map(value => !Formulas.IsExactZero(value)), occupied);
-        return !plan.IsFeasible ? null : plan.Components().ConvertAll(part => new Block(
-            Grid.Create(part.Rows.Length, part.Columns.Length, (k, l) => entries[part.Rows[k], part.Columns[l]]),
-            new(Pick(occupied.Rows, part.Rows), Pick(occupied.Columns, part.Columns))));
+        return !plan.IsFeasible
+            ? null
+            : plan.Components()
+                .ConvertAll(part => new Block(
+                    Grid.Create(part.Rows.Length, part.Columns.Length, (k, l) => entries[part.Rows[k], part.Columns[l]]),
+                    new(Pick(occupied.Rows, part.Rows), Pick(occupied.Columns, part.Columns))
+                ));
     }
 
     public bool AllEntries(Func<Formula, bool> holds)

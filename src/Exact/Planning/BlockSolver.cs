@@ -33,9 +33,14 @@ internal sealed class BlockSolver
     public BlockSolver(Block block, EvaluationOptions options, int bits)
     {
         (_block, _options, _bits, _routes) = (block, options, bits, new(() => new(block, options)));
-        _floating = options is { Arithmetic: not Arithmetic.Exact, Method: Method.Auto or Method.Roots } ? FloatingPlanner.Plan(block, FloatingBits) : [];
-        _mayBeShort = options.Arithmetic != Arithmetic.Ball
-            && block.AllEntries(entry => entry.Exact?.BitSize is long size && (size <= SimpleEntryBits || size * block.Margins.Total <= ShortProductBits));
+        _floating = options is { Arithmetic: not Arithmetic.Exact, Method: Method.Auto or Method.Roots }
+            ? FloatingPlanner.Plan(block, FloatingBits)
+            : [];
+        _mayBeShort =
+            options.Arithmetic != Arithmetic.Ball
+            && block.AllEntries(entry =>
+                entry.Exact?.BitSize is long size && (size <= SimpleEntryBits || size * block.Margins.Total <= ShortProductBits)
+            );
     }
 
     public int Size => _block.Entries.Length;
@@ -50,7 +55,9 @@ internal sealed class BlockSolver
 
     private Route? Exact => _options.Arithmetic == Arithmetic.Ball ? null : _routes.Value.Exact;
 
-    /// <summary>A ledger, if there is one, keeps every long attempt, and the first attempt at the main block however short.</summary>
+    /// <summary>
+    /// A ledger, if there is one, keeps every long attempt, and the first attempt at the main block however short.
+    /// </summary>
     public Coefficient Solve(TimeBudget budget, Workers workers, int number, bool isMain)
     {
         double spent = 0;
@@ -60,11 +67,13 @@ internal sealed class BlockSolver
             budget.Spend(route.Cost.Seconds(_options));
             spent += route.Cost.Reference;
             bool kept = _options.Ledger is not null && ((isMain && attempt == 0) || route.Cost.Reference > WorthKeepingSeconds);
-            Coefficient result = route.Run(workers with
-            {
-                Threads = route.Cost.Reference < CostModel.Negligible ? 1 : workers.Threads,
-                Record = kept ? (_options.Ledger!, $"block {number}, attempt {attempt}, {working} bits", route.Cost) : null,
-            });
+            Coefficient result = route.Run(
+                workers with
+                {
+                    Threads = route.Cost.Reference < CostModel.Negligible ? 1 : workers.Threads,
+                    Record = kept ? (_options.Ledger!, $"block {number}, attempt {attempt}, {working} bits", route.Cost) : null,
+                }
+            );
             if (result is not EnclosedCoefficient { Value: Ball ball })
             {
                 return result;
@@ -118,13 +127,21 @@ internal sealed class BlockSolver
 
         if (_options.Arithmetic == Arithmetic.Exact)
         {
-            return Exact ?? throw new NoAnswerException((_routes.Value.InexactEntry is { } entry
-                ? $"the entry {DecimalText.Shorten(entry.ToString())} is not recognised as exact"
-                : $"the entries span a field of degree above {RootBasis.MaxDegree}")
-                + ", so there is no closed form; auto or ball arithmetic gives a proved enclosure");
+            return Exact
+                ?? throw new NoAnswerException(
+                    (
+                        _routes.Value.InexactEntry is { } entry
+                            ? $"the entry {DecimalText.Shorten(entry.ToString())} is not recognised as exact"
+                            : $"the entries span a field of degree above {RootBasis.MaxDegree}"
+                    ) + ", so there is no closed form; auto or ball arithmetic gives a proved enclosure"
+                );
         }
 
-        if (_mayBeShort && Exact is { Cost.Reference: <= ExactIsWorthSeconds } quick && quick.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options))
+        if (
+            _mayBeShort
+            && Exact is { Cost.Reference: <= ExactIsWorthSeconds } quick
+            && quick.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options)
+        )
         {
             return quick;
         }
@@ -132,7 +149,10 @@ internal sealed class BlockSolver
         // Counting what is spent keeps a run of failed enclosures within a small multiple of the exact cost.
         Route enclosure = _routes.Value.Enclosure(working);
         enclosure = floating?.Cost.Reference < enclosure.Cost.Reference ? floating : enclosure;
-        double worth = _mayBeShort && _block.Margins.Total <= FewBosons && Exact?.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options) ? ShortFormIsWorth : 1;
+        double worth =
+            _mayBeShort && _block.Margins.Total <= FewBosons && Exact?.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options)
+                ? ShortFormIsWorth
+                : 1;
         return Exact is { } exact && exact.Cost.Reference <= (worth * enclosure.Cost.Reference) + spent ? exact : enclosure;
     }
 
@@ -140,11 +160,16 @@ internal sealed class BlockSolver
     // N of the smallest entries could make it: it may then be a true zero, which no enclosure can prove.
     private bool IsWorthPursuing(int working, Cost next, TimeBudget budget)
     {
-        double[] sizes = [.. _block.Enclose(32).Cast<Ball>().Where(entry => entry.ExcludesZero).Select(entry => entry.Upper.ApproximateLog2)];
+        double[] sizes =
+        [
+            .. _block.Enclose(32).Cast<Ball>().Where(entry => entry.ExcludesZero).Select(entry => entry.Upper.ApproximateLog2),
+        ];
         double spread = sizes.Length == 0 ? 0 : sizes.Max() - sizes.Min() + (Math.Log2(Size) / 2);
         return budget.Allows(next.Seconds(_options))
-            && (Exact is not null
+            && (
+                Exact is not null
                 || working <= (4 * FirstBits) + (2 * spread * _block.Margins.Total)
-                || (working <= CheapSearchBits && next.Reference <= CheapSearchSeconds));
+                || (working <= CheapSearchBits && next.Reference <= CheapSearchSeconds)
+            );
     }
 }

@@ -9,10 +9,15 @@ public sealed class CertifiedValue
     {
         Cyclotomic? brief = isShort ? exact : null;
         Enclosure = brief?.AsGaussianRational() is { } parts ? Enclosure.Exactly(parts.Re, parts.Im) : Enclosure.Of(ball);
-        _squaredModulus = new(() => brief is not null && CyclotomicBasis.Simplify(brief * brief.Conjugate).AsRational() is Rational square
-            ? Enclosure.Exactly(square, 0)
-            : Enclosure.Of(ball.Multiply(ball.Conjugate, bits + 32).RealPart));
-        IsZero = ball.IsExactZero ? true : ball.ExcludesZero ? false : null;
+        _squaredModulus = new(() =>
+            brief is not null && CyclotomicBasis.Simplify(brief * brief.Conjugate).AsRational() is Rational square
+                ? Enclosure.Exactly(square, 0)
+                : Enclosure.Of(ball.Multiply(ball.Conjugate, bits + 32).RealPart)
+        );
+        IsZero =
+            ball.IsExactZero ? true
+            : ball.ExcludesZero ? false
+            : null;
         Exact = exact is null ? null : Scalar.Of(exact);
         Method = method;
     }
@@ -23,7 +28,9 @@ public sealed class CertifiedValue
     /// <summary>Holds the squared modulus: the probability, if the value is an amplitude.</summary>
     public Enclosure SquaredModulus => _squaredModulus.Value;
 
-    /// <summary>True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.</summary>
+    /// <summary>
+    /// True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.
+    /// </summary>
     public bool? IsZero { get; }
 
     /// <summary>The closed form: always with <see cref="Arithmetic.Exact"/>, and otherwise when it comes cheaply.</summary>

@@ -12,7 +12,10 @@ internal abstract record Coefficient(Method Method)
 
 internal sealed record EnclosedCoefficient(Method Method, Ball Value) : Coefficient(Method)
 {
-    public override bool? IsZero => Value.IsExactZero ? true : Value.ExcludesZero ? false : null;
+    public override bool? IsZero =>
+        Value.IsExactZero ? true
+        : Value.ExcludesZero ? false
+        : null;
 
     public override Ball Enclose(int bits) => Value;
 }
@@ -21,7 +24,8 @@ internal sealed record EnclosedCoefficient(Method Method, Ball Value) : Coeffici
 /// A simplified algebraic integer times a product of powers. They are multiplied out only for a closed form, because
 /// reducing the fraction can cost more than computing it did.
 /// </summary>
-internal sealed record ExactCoefficient(Method Method, Cyclotomic Core, List<(Monomial Factor, int Exponent)> Scale) : Coefficient(Method)
+internal sealed record ExactCoefficient(Method Method, Cyclotomic Core, List<(Monomial Factor, int Exponent)> Scale)
+    : Coefficient(Method)
 {
     public override bool? IsZero => Core.Terms.Count == 0;
 
@@ -60,7 +64,10 @@ internal sealed record ExactCoefficient(Method Method, Cyclotomic Core, List<(Mo
         foreach ((Monomial factor, int exponent) in Scale)
         {
             turn += factor.Turn * exponent;
-            product = product.Multiply(new Cyclotomic(factor with { Turn = 0 }).ToBall(precision).Pow(exponent, precision), precision);
+            product = product.Multiply(
+                new Cyclotomic(factor with { Turn = 0 }).ToBall(precision).Pow(exponent, precision),
+                precision
+            );
         }
 
         return product.Multiply(BallFunctions.RootOfUnity(turn, precision), precision);

@@ -31,7 +31,10 @@ internal sealed class Computation
         _solvers = blocks?.ConvertAll(block => new BlockSolver(block, _options, bitsEach));
     }
 
-    public double PredictedSeconds => _solvers is null ? 0 : _solvers.Sum(solver => solver.PredictedSeconds) + CostModel.FactorialSeconds(_margins.Total, _bits);
+    public double PredictedSeconds =>
+        _solvers is null
+            ? 0
+            : _solvers.Sum(solver => solver.PredictedSeconds) + CostModel.FactorialSeconds(_margins.Total, _bits);
 
     public CertifiedValue Run(IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -79,8 +82,9 @@ internal sealed class Computation
         return assembler.Value(parts, _factor());
     }
 
-    private NoAnswerException TooMany() => new($"{_margins.Total} bosons are past the limit of {MaxTotal} for certified values")
-    {
-        PredictedSeconds = double.PositiveInfinity,
-    };
+    private NoAnswerException TooMany() =>
+        new($"{_margins.Total} bosons are past the limit of {MaxTotal} for certified values")
+        {
+            PredictedSeconds = double.PositiveInfinity,
+        };
 }

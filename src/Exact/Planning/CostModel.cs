@@ -45,41 +45,60 @@ internal static class CostModel
     public static Cost Modular(Evaluator evaluator, double coordinateBits, int degree, int squareRoots = 0)
     {
         int entries = evaluator.Margins.Rows.Length * evaluator.Margins.Columns.Length;
-        double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)), vectors = Math.Ceiling(primes * degree / Width) + 1;
+        double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)),
+            vectors = Math.Ceiling(primes * degree / Width) + 1;
         double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
-        return !Fits(evaluator, 8 * Width) ? Cost.Impossible : new(
-            Serial: (primes * prime) + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits)) + (evaluator.TableEntries * TableEntrySeconds)
-                + (degree * entries * 6e-6),
-            Scalar: vectors * entries * Width * EntryImageSeconds,
-            Residues: vectors * (evaluator.Products + Walk.FixedProducts) * LaneProductSeconds,
-            Tasks: vectors * evaluator.MaxSlices,
-            Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8)));
+        return !Fits(evaluator, 8 * Width)
+            ? Cost.Impossible
+            : new(
+                Serial: (primes * prime)
+                    + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits))
+                    + (evaluator.TableEntries * TableEntrySeconds)
+                    + (degree * entries * 6e-6),
+                Scalar: vectors * entries * Width * EntryImageSeconds,
+                Residues: vectors * (evaluator.Products + Walk.FixedProducts) * LaneProductSeconds,
+                Tasks: vectors * evaluator.MaxSlices,
+                Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8))
+            );
     }
 
     /// <summary>One full-size walk to the last multiple, and a reconstruction at each.</summary>
     public static Cost Ray(Margins step, int[] multiples, double lastBits, int degree)
     {
         Cost last = Modular(new Walk(step.Times(multiples[^1])), lastBits, degree);
-        double vectors = (lastBits / Residue.PrimeBits * degree / Width) + 1, points = multiples.Sum(multiple => (double)multiple / multiples[^1]);
-        return vectors * Width * multiples.Length * sizeof(long) > MaxBytes ? Cost.Impossible : last with
-        {
-            Scalar = points * last.Serial,
-            Residues = vectors * (RayWalk.Products(step, multiples[^1]) + (multiples.Length * Walk.FixedProducts)) * LaneProductSeconds,
-        };
+        double vectors = (lastBits / Residue.PrimeBits * degree / Width) + 1,
+            points = multiples.Sum(multiple => (double)multiple / multiples[^1]);
+        return vectors * Width * multiples.Length * sizeof(long) > MaxBytes
+            ? Cost.Impossible
+            : last with
+            {
+                Scalar = points * last.Serial,
+                Residues =
+                    vectors
+                    * (RayWalk.Products(step, multiples[^1]) + (multiples.Length * Walk.FixedProducts))
+                    * LaneProductSeconds,
+            };
     }
 
-    public static Cost Balls(Evaluator evaluator, int precision) => !Fits(evaluator, BallBytes(precision)) ? Cost.Impossible : new(
-        Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
-        Scalar: evaluator.Products * BallProductSeconds(precision),
-        Tasks: evaluator.MaxSlices,
-        Bytes: evaluator.Storage * BallBytes(precision));
+    public static Cost Balls(Evaluator evaluator, int precision) =>
+        !Fits(evaluator, BallBytes(precision))
+            ? Cost.Impossible
+            : new(
+                Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
+                Scalar: evaluator.Products * BallProductSeconds(precision),
+                Tasks: evaluator.MaxSlices,
+                Bytes: evaluator.Storage * BallBytes(precision)
+            );
 
-    public static Cost Floating(FloatingRoots sum, Margins margins, bool wide) => new(
-        Serial: 20e-6 + (margins.Columns[0] > RootTable.MaxCachedOrder ? margins.Total * 0.5e-6 : 0),
-        Floating: (sum.Vectors * sum.ProductsPerVector * (wide ? 18e-9 : 3.6e-9)) + (sum.TableOperations * 10e-9),
-        Tasks: sum.Slices);
+    public static Cost Floating(FloatingRoots sum, Margins margins, bool wide) =>
+        new(
+            Serial: 20e-6 + (margins.Columns[0] > RootTable.MaxCachedOrder ? margins.Total * 0.5e-6 : 0),
+            Floating: (sum.Vectors * sum.ProductsPerVector * (wide ? 18e-9 : 3.6e-9)) + (sum.TableOperations * 10e-9),
+            Tasks: sum.Slices
+        );
 
     private static int BallBytes(int precision) => 128 + (precision / 4);
 
-    private static bool Fits(Evaluator evaluator, int bytesEach) => IsFeasible(evaluator.Products) && evaluator.Storage * bytesEach <= MaxBytes;
+    private static bool Fits(Evaluator evaluator, int bytesEach) =>
+        IsFeasible(evaluator.Products) && evaluator.Storage * bytesEach <= MaxBytes;
 }

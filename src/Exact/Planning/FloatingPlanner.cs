@@ -1,6 +1,9 @@
 namespace Bosonic.Exact;
 
-/// <summary>The routes in hardware floating point. They are planned without a look at anything exact, which would cost more than many of them do.</summary>
+/// <summary>
+/// The routes in hardware floating point. They are planned without a look at anything exact, which would cost more than
+/// many of them do.
+/// </summary>
 internal static class FloatingPlanner
 {
     // The bound is a few N units of roundoff of the terms, which cancel like a random walk. These only save vain attempts.
@@ -19,20 +22,32 @@ internal static class FloatingPlanner
 
         bool transpose = Terms(margins.Transposed) < 0.8 * Terms(margins);
         FloatingRoots sum = transpose
-            ? new(Grid.Create(margins.Columns.Length, margins.Rows.Length, (l, k) => block.Entries[k, l].Approximation!.Value), margins.Transposed)
+            ? new(
+                Grid.Create(margins.Columns.Length, margins.Rows.Length, (l, k) => block.Entries[k, l].Approximation!.Value),
+                margins.Transposed
+            )
             : new(block.Entries.Map(entry => entry.Approximation!.Value), margins);
         Route Plan<T>(bool wide)
-            where T : unmanaged, IComplexLanes<T> => new(Method.Roots, CostModel.Floating(sum, transpose ? margins.Transposed : margins, wide), workers =>
+            where T : unmanaged, IComplexLanes<T> =>
+            new(Method.Roots, CostModel.Floating(sum, transpose ? margins.Transposed : margins, wide), workers =>
             {
                 // The permanent c · Π m! is the same for the transpose.
                 Ball value = sum.Enclose<T>(workers);
                 return new EnclosedCoefficient(
-                    Method.Roots, transpose ? value.Multiply(FactorialRatio.Of(margins.Rows, margins.Columns).Enclose(DoubleDouble.Bits), 2 * DoubleDouble.Bits) : value);
+                    Method.Roots,
+                    transpose
+                        ? value.Multiply(
+                            FactorialRatio.Of(margins.Rows, margins.Columns).Enclose(DoubleDouble.Bits),
+                            2 * DoubleDouble.Bits
+                        )
+                        : value
+                );
             });
         return !sum.Applies ? []
             : needed <= DoubleBits ? [Plan<DoubleLanes>(wide: false), Plan<DoubleDoubleLanes>(wide: true)]
             : [Plan<DoubleDoubleLanes>(wide: true)];
     }
 
-    private static double Terms(Margins margins) => TorusGrid.Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
+    private static double Terms(Margins margins) =>
+        TorusGrid.Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
 }

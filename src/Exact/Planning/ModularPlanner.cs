@@ -8,7 +8,10 @@ internal static class ModularPlanner
     /// so a job past the limit, which will be refused anyway, is returned unexamined.
     /// </summary>
     public static (Evaluator Evaluator, Cost Cost, Lazy<ModularJob> Job) Plan(
-        IntegerMatrix matrix, IReadOnlyList<Evaluator> evaluators, EvaluationOptions options)
+        IntegerMatrix matrix,
+        IReadOnlyList<Evaluator> evaluators,
+        EvaluationOptions options
+    )
     {
         long bits = matrix.CoordinateBits(evaluators[0].Margins);
         int squareRoots = BitOperations.Log2((uint)matrix.Field.Radicands.Length);

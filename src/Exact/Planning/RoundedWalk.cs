@@ -1,12 +1,16 @@
 namespace Bosonic.Exact;
 
-/// <summary>An enclosure at the walk's linear cost: round the entries, evaluate exactly, and add the price of the rounding.</summary>
+/// <summary>
+/// An enclosure at the walk's linear cost: round the entries, evaluate exactly, and add the price of the rounding.
+/// </summary>
 internal sealed class RoundedWalk(Block block, EvaluationOptions options)
 {
     // Moving each entry by up to this many bits of the last place makes a zero minor all but impossible.
     private const int JitterBits = 24;
 
-    private readonly Lazy<Magnitude> _norm = new(() => SpectralNorm.Above(block.Enclose(CoefficientBound.Precision), block.Margins.Total));
+    private readonly Lazy<Magnitude> _norm = new(() =>
+        SpectralNorm.Above(block.Enclose(CoefficientBound.Precision), block.Margins.Total)
+    );
 
     private Margins Margins => block.Margins;
 
@@ -31,7 +35,10 @@ internal sealed class RoundedWalk(Block block, EvaluationOptions options)
                 Ball centre = entry.WithExponent(exponent).Centre;
                 return centre with { Re = centre.Re + random.NextBits(JitterBits) };
             });
-            Cyclotomic[,] integers = rounded.Map(entry => new Cyclotomic(new(entry.Re, 1, 0), new(entry.Im, 1, Cyclotomic.QuarterTurn)));
+            Cyclotomic[,] integers = rounded.Map(entry => new Cyclotomic(
+                new(entry.Re, 1, 0),
+                new(entry.Im, 1, Cyclotomic.QuarterTurn)
+            ));
             IntegerMatrix matrix = new(NumberField.Containing(integers)!, integers);
             ModularJob job = new(matrix, walk, matrix.CoordinateBits(Margins), options.Width);
             if (job.CanDivide())
@@ -57,6 +64,8 @@ internal sealed class RoundedWalk(Block block, EvaluationOptions options)
 
         Magnitude distance = squares.Sqrt();
         Magnitude reach = Magnitude.Max(new(2), _norm.Value / (distance * new Magnitude(Margins.Total)));
-        return distance.IsZero ? default : CoefficientBound.FromNorm(_norm.Value + (reach * distance), Margins).TimesPowerOfTwo(1) / reach;
+        return distance.IsZero
+            ? default
+            : CoefficientBound.FromNorm(_norm.Value + (reach * distance), Margins).TimesPowerOfTwo(1) / reach;
     }
 }

@@ -34,10 +34,15 @@ internal sealed class TimeBudget(EvaluationOptions options)
     {
         if (!Allows(seconds))
         {
-            throw new NoAnswerException(double.IsFinite(seconds)
-                ? $"the work is predicted to take {Describe(_spent + seconds)}, past the time limit of {Describe(LimitOf(options))}"
-                : "the work is predicted to take centuries, or more memory than is allowed, whatever the time limit")
-            { PredictedSeconds = _spent + seconds };
+            throw new NoAnswerException(
+                double.IsFinite(seconds)
+                    ? $"the work is predicted to take {Describe(_spent + seconds)}, past the time limit of "
+                        + $"{Describe(LimitOf(options))}"
+                    : "the work is predicted to take centuries, or more memory than is allowed, whatever the time limit"
+            )
+            {
+                PredictedSeconds = _spent + seconds,
+            };
         }
     }
 

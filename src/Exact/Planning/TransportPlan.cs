@@ -1,6 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>One contingency table on the allowed cells, found as a maximum flow. Rows are nodes 0 to K − 1, and columns follow.</summary>
+/// <summary>
+/// One contingency table on the allowed cells, found as a maximum flow. Rows are nodes 0 to K − 1, and columns follow.
+/// </summary>
 internal sealed class TransportPlan
 {
     private const int Unreached = -1;
@@ -42,7 +44,9 @@ internal sealed class TransportPlan
             int[] both = Search(row, (from, to) => forward[to] != Unreached && HasArc(to, from), _ => false).Parents;
             int[] nodes = [.. Enumerable.Range(0, both.Length).Where(node => both[node] != Unreached)];
             Array.ForEach(nodes, node => taken[node] = true);
-            components.Add(([.. nodes.Where(node => node < _rows)], [.. nodes.Where(node => node >= _rows).Select(node => node - _rows)]));
+            components.Add(
+                ([.. nodes.Where(node => node < _rows)], [.. nodes.Where(node => node >= _rows).Select(node => node - _rows)])
+            );
         }
 
         return components;

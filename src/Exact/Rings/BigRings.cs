@@ -21,12 +21,13 @@ internal readonly struct RationalRing : IRing<Rational>
 {
     public Rational FromInteger(long value) => value;
 
-    public Rational RootOfUnity(int order) => order switch
-    {
-        1 => 1,
-        2 => -1,
-        _ => throw new ArgumentOutOfRangeException(nameof(order), "The only rational roots of unity are 1 and -1."),
-    };
+    public Rational RootOfUnity(int order) =>
+        order switch
+        {
+            1 => 1,
+            2 => -1,
+            _ => throw new ArgumentOutOfRangeException(nameof(order), "The only rational roots of unity are 1 and -1."),
+        };
 
     public Rational Add(Rational a, Rational b) => a + b;
 

@@ -16,7 +16,9 @@ internal interface ILanes<TVector>
     /// <summary>value − qp exactly, for q nearest to value · inverse.</summary>
     static abstract TVector Reduce(TVector value, TVector prime, TVector inverse);
 
-    /// <summary>ab − qp exactly, for q nearest to fl(ab) · inverse. <see cref="ResidueRing{TVector, TLanes}"/> has the proof.</summary>
+    /// <summary>
+    /// ab − qp exactly, for q nearest to fl(ab) · inverse. <see cref="ResidueRing{TVector, TLanes}"/> has the proof.
+    /// </summary>
     static abstract TVector MultiplyReduce(TVector a, TVector b, TVector prime, TVector inverse);
 }
 
@@ -33,7 +35,8 @@ internal static class Lanes
     /// <summary>Adding 3 · 2^51 to a value of magnitude below 2^51 rounds it to an integer.</summary>
     public const double Rounder = 3L << 51;
 
-    public static LaneWidth Widest => Avx512F.IsSupported ? LaneWidth.Bits512
+    public static LaneWidth Widest =>
+        Avx512F.IsSupported ? LaneWidth.Bits512
         : Avx2.IsSupported && Fma.IsSupported ? LaneWidth.Bits256
         : LaneWidth.Portable;
 
@@ -60,7 +63,11 @@ internal readonly struct Lanes512 : ILanes<Vector512<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> MultiplyReduce(
-        Vector512<double> a, Vector512<double> b, Vector512<double> prime, Vector512<double> inverse)
+        Vector512<double> a,
+        Vector512<double> b,
+        Vector512<double> prime,
+        Vector512<double> inverse
+    )
     {
         Vector512<double> high = a * b;
         return Reduce(high, prime, inverse) + Lanes.MultiplySubtract(a, b, high);
@@ -84,14 +91,21 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<double> MultiplyReduce(
-        Vector256<double> a, Vector256<double> b, Vector256<double> prime, Vector256<double> inverse)
+        Vector256<double> a,
+        Vector256<double> b,
+        Vector256<double> prime,
+        Vector256<double> inverse
+    )
     {
         Vector256<double> high = a * b;
-        return Reduce(high, prime, inverse) + (Fma.IsSupported ? Fma.MultiplySubtract(a, b, high) : Vector256.FusedMultiplyAdd(a, b, -high));
+        return Reduce(high, prime, inverse)
+            + (Fma.IsSupported ? Fma.MultiplySubtract(a, b, high) : Vector256.FusedMultiplyAdd(a, b, -high));
     }
 }
 
-/// <summary>One lane, with no fused multiply-add: the remainder is small, so integers that wrap at 64 bits get it exactly.</summary>
+/// <summary>
+/// One lane, with no fused multiply-add: the remainder is small, so integers that wrap at 64 bits get it exactly.
+/// </summary>
 internal readonly struct PortableLane : ILanes<double>
 {
     public static double Broadcast(double value) => value;

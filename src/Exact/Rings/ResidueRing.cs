@@ -76,7 +76,9 @@ internal readonly struct ResidueRing<TVector, TLanes> : IRing<TVector>
         double[] inverses = new double[residues.Length];
         for (int lane = 0; lane < residues.Length; lane++)
         {
-            inverses[lane] = residues[lane] is 0 or Residue.Undefined ? double.NaN : WordMath.Invert(residues[lane], _moduli[lane]);
+            inverses[lane] = residues[lane] is 0 or Residue.Undefined
+                ? double.NaN
+                : WordMath.Invert(residues[lane], _moduli[lane]);
         }
 
         return Settle(Pack(inverses));

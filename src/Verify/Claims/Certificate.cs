@@ -10,24 +10,41 @@ internal static class Certificate
     public static void Write(string path, Certification result, LoadedNetwork network)
     {
         CertifyOptions options = result.Options;
-        (string rtol, string atol, string name) = (ScalarText.Exactly(options.RelativeTolerance), ScalarText.Exactly(options.AbsoluteTolerance), Path.GetFileName(path));
+        (string rtol, string atol, string name) = (
+            ScalarText.Exactly(options.RelativeTolerance),
+            ScalarText.Exactly(options.AbsoluteTolerance),
+            Path.GetFileName(path)
+        );
         Scalar[,] matrix = network.AsWritten.Entries();
         JsonObject head = new()
         {
             ["format"] = "bosonic-certificate",
             ["formatVersion"] = FormatVersion,
             ["bosonic"] = Report.ToolVersion,
-            ["repeat"] = Shell.Join(
-            [
-                "bosonic", "certify", name, "--network", name, "--inputs", Json.Name(network.Inputs), "--particles", Json.Name(options.Particles),
-                "--rtol", rtol, "--atol", atol, .. options.AsPrinted ? ["--as-printed"] : Array.Empty<string>(),
+            ["repeat"] = Shell.Join([
+                "bosonic",
+                "certify",
+                name,
+                "--network",
+                name,
+                "--inputs",
+                Json.Name(network.Inputs),
+                "--particles",
+                Json.Name(options.Particles),
+                "--rtol",
+                rtol,
+                "--atol",
+                atol,
+                .. options.AsPrinted ? ["--as-printed"] : Array.Empty<string>(),
             ]),
             ["inputs"] = Json.Name(network.Inputs),
             ["particles"] = Json.Name(options.Particles),
             ["rtol"] = rtol,
             ["atol"] = atol,
             ["asPrinted"] = options.AsPrinted,
-            ["matrix"] = Json.Array(Enumerable.Range(0, network.Network.Modes), row => Json.Array(matrix.Row(row), entry => ScalarText.Exactly(entry))),
+            ["matrix"] = Json.Array(Enumerable.Range(0, network.Network.Modes), row =>
+                Json.Array(matrix.Row(row), entry => ScalarText.Exactly(entry))
+            ),
         };
         foreach ((string field, JsonNode? value) in CertificationJson.Counts(result))
         {

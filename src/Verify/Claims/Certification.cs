@@ -4,7 +4,14 @@ namespace Bosonic.Verify;
 public sealed class CertifiedClaim
 {
     internal CertifiedClaim(Claim claim, Truth truth, Judgement judgement, int digits) =>
-        (Claim, Truth, Verdict, CorrectDigits, LogError, Digits) = (claim, truth, judgement.Verdict, judgement.CorrectDigits, judgement.LogError, digits);
+        (Claim, Truth, Verdict, CorrectDigits, LogError, Digits) = (
+            claim,
+            truth,
+            judgement.Verdict,
+            judgement.CorrectDigits,
+            judgement.LogError,
+            digits
+        );
 
     /// <summary>The claim.</summary>
     public Claim Claim { get; }
@@ -28,12 +35,13 @@ public sealed class CertifiedClaim
     internal int Digits { get; }
 
     /// <summary>The truth in the form that the claim has.</summary>
-    internal string TruthText(int digits) => Claim.Values switch
-    {
-        { Amplitude: null } => Probability.ToDecimal(digits).Centre,
-        { Probability: null } => Amplitude!.ToDecimal(digits).Centre,
-        _ => $"{Amplitude!.ToDecimal(digits).Centre} (probability {Probability.ToDecimal(digits).Centre})",
-    };
+    internal string TruthText(int digits) =>
+        Claim.Values switch
+        {
+            { Amplitude: null } => Probability.ToDecimal(digits).Centre,
+            { Probability: null } => Amplitude!.ToDecimal(digits).Centre,
+            _ => $"{Amplitude!.ToDecimal(digits).Centre} (probability {Probability.ToDecimal(digits).Centre})",
+        };
 }
 
 /// <summary>The verdicts on a set of claims.</summary>
@@ -65,7 +73,9 @@ public sealed class Certification
 
     /// <summary>The failures, then the undecided, then the passes, each by falling relative error.</summary>
     internal IEnumerable<CertifiedClaim> WorstFirst =>
-        Rows.OrderBy(row => row.Verdict != Verdict.Fail).ThenBy(row => row.Verdict == Verdict.Pass).ThenByDescending(row => row.LogError);
+        Rows.OrderBy(row => row.Verdict != Verdict.Fail)
+            .ThenBy(row => row.Verdict == Verdict.Pass)
+            .ThenByDescending(row => row.LogError);
 
     internal string Summary
     {
@@ -73,9 +83,12 @@ public sealed class Certification
         {
             int hopeless = Rows.Count(row => row is { Verdict: Verdict.Fail, CorrectDigits: 0 });
             string undecided = Undecided > 0 ? $"; {Undecided} undecided" : "";
-            return Failed > 0 ? $"{Failed} of {Rows.Count} claims fail, {hopeless} of them without one correct digit; {Passed} pass{undecided}."
+            return Failed > 0
+                    ? $"{Failed} of {Rows.Count} claims fail, {hopeless} of them without one correct digit; {Passed} "
+                        + $"pass{undecided}."
                 : Undecided > 0 ? $"{Passed} of {Rows.Count} claims pass{undecided}, being on the very edge of the tolerance."
-                : Rows.Count == 1 ? "The claim passes." : $"All {Rows.Count} claims pass.";
+                : Rows.Count == 1 ? "The claim passes."
+                : $"All {Rows.Count} claims pass.";
         }
     }
 }

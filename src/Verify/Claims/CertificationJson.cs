@@ -7,13 +7,14 @@ internal static class CertificationJson
 {
     private const int LeastDigitsShown = 20;
 
-    public static JsonObject Counts(Certification certification) => new()
-    {
-        ["passed"] = certification.Passed,
-        ["failed"] = certification.Failed,
-        ["undecided"] = certification.Undecided,
-        ["diagnoses"] = Json.Array(certification.Diagnoses, diagnosis => Json.Name(diagnosis.Mistake)),
-    };
+    public static JsonObject Counts(Certification certification) =>
+        new()
+        {
+            ["passed"] = certification.Passed,
+            ["failed"] = certification.Failed,
+            ["undecided"] = certification.Undecided,
+            ["diagnoses"] = Json.Array(certification.Diagnoses, diagnosis => Json.Name(diagnosis.Mistake)),
+        };
 
     public static JsonObject Row(CertifiedClaim row)
     {

@@ -6,7 +6,8 @@ public sealed class Claim
     // A million claims are held as the text that they came in, which is far smaller than their exact values.
     private readonly Func<ClaimedValues> _values;
 
-    internal Claim(int line, int[] input, int[] output, Func<ClaimedValues> values) => (Line, Input, Output, _values) = (line, input, output, values);
+    internal Claim(int line, int[] input, int[] output, Func<ClaimedValues> values) =>
+        (Line, Input, Output, _values) = (line, input, output, values);
 
     /// <summary>The line of its file, counted from 1; or 0 if it came from none.</summary>
     public int Line { get; }
@@ -20,8 +21,10 @@ public sealed class Claim
     internal ClaimedValues Values => _values();
 
     /// <summary>A claim of an amplitude, at its exact binary value.</summary>
-    public static Claim OfAmplitude(IReadOnlyList<int> input, IReadOnlyList<int> output, Complex amplitude) => new(
-        0, [.. input], [.. output], () => new((ClaimedNumber.Of(amplitude.Real), ClaimedNumber.Of(amplitude.Imaginary)), null, Figures.Exactly(amplitude)));
+    public static Claim OfAmplitude(IReadOnlyList<int> input, IReadOnlyList<int> output, Complex amplitude) =>
+        new(0, [.. input], [.. output], () =>
+            new((ClaimedNumber.Of(amplitude.Real), ClaimedNumber.Of(amplitude.Imaginary)), null, Figures.Exactly(amplitude))
+        );
 
     /// <summary>A claim of a probability, at its exact binary value.</summary>
     public static Claim OfProbability(IReadOnlyList<int> input, IReadOnlyList<int> output, double probability) =>

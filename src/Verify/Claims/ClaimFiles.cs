@@ -20,7 +20,11 @@ public static class ClaimFiles
     internal static List<Claim> Parse(string text, int modes, IReadOnlyList<int>? input)
     {
         ClaimRows rows = new(modes, input);
-        if (JsonText.WithoutComments(text) is var json && json.AsSpan().TrimStart() is ['[' or '{', ..] && !ClaimTable.HasHeader(text))
+        if (
+            JsonText.WithoutComments(text) is var json
+            && json.AsSpan().TrimStart() is ['[' or '{', ..]
+            && !ClaimTable.HasHeader(text)
+        )
         {
             ClaimJson.Read(json, rows);
         }

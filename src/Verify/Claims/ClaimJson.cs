@@ -2,21 +2,24 @@ using System.Text.Json;
 
 namespace Bosonic.Verify;
 
-/// <summary>Claims as JSON: objects one to a line, in an array, or in an array inside an object that may give their common input.</summary>
+/// <summary>
+/// Claims as JSON: objects one to a line, in an array, or in an array inside an object that may give their common input.
+/// </summary>
 internal static class ClaimJson
 {
-    public static void Read(string text, ClaimRows rows) => JsonText.Guarded(() =>
-    {
-        byte[] bytes = JsonText.Prepare(text);
-        Utf8JsonReader reader = new(bytes, JsonText.Lenient);
-        LineCounter lines = new(bytes);
-        while (reader.Read())
+    public static void Read(string text, ClaimRows rows) =>
+        JsonText.Guarded(() =>
         {
-            ReadValue(ref reader, lines, rows, commonInput: null);
-        }
+            byte[] bytes = JsonText.Prepare(text);
+            Utf8JsonReader reader = new(bytes, JsonText.Lenient);
+            LineCounter lines = new(bytes);
+            while (reader.Read())
+            {
+                ReadValue(ref reader, lines, rows, commonInput: null);
+            }
 
-        return rows;
-    });
+            return rows;
+        });
 
     private static void ReadValue(ref Utf8JsonReader reader, LineCounter lines, ClaimRows rows, string? commonInput)
     {

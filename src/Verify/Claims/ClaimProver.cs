@@ -13,7 +13,12 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
 
     public CertifiedClaim[] ProveAll(IReadOnlyList<Claim> claims, IProgress<double>? progress)
     {
-        EvaluationOptions evaluation = new() { Threads = options.Threads, MaxTime = options.MaxTime, Digits = LeastDigits };
+        EvaluationOptions evaluation = new()
+        {
+            Threads = options.Threads,
+            MaxTime = options.MaxTime,
+            Digits = LeastDigits,
+        };
         int threads = Batch.Threads(options.Threads);
         bool byRows = claims.Count >= 4 * threads;
         evaluation = byRows ? evaluation with { Threads = 1 } : evaluation;
@@ -34,16 +39,19 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
             byRows ? threads : 1,
             index => Prove(claims[index], truths[index], evaluation, claims.Count == 1 ? progress : null),
             progress,
-            cancellation);
+            cancellation
+        );
     }
 
     // Enough digits to count all of a claim's correct ones.
     private static int DigitsFor(ClaimedValues values)
     {
         ClaimedNumber?[] numbers = [values.Amplitude?.Re, values.Amplitude?.Im, values.Probability];
-        double printed = numbers.Max(number => number is { Value: { IsZero: false } value, HalfUnit: { IsZero: false } half }
-            ? BigInteger.Log10((value.Abs() / half).Numerator)
-            : 0);
+        double printed = numbers.Max(number =>
+            number is { Value: { IsZero: false } value, HalfUnit: { IsZero: false } half }
+                ? BigInteger.Log10((value.Abs() / half).Numerator)
+                : 0
+        );
         return (int)Math.Clamp(printed + 4, LeastDigits, MaxDigits);
     }
 
@@ -55,7 +63,10 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
         {
             try
             {
-                Truth truth = round == 0 && digits <= SharedTruths.Digits && shared is not null ? shared : TruthOf(claim, evaluation with { Digits = digits }, progress);
+                Truth truth =
+                    round == 0 && digits <= SharedTruths.Digits && shared is not null
+                        ? shared
+                        : TruthOf(claim, evaluation with { Digits = digits }, progress);
                 best = new(claim, truth, _judge.Compare(values, truth, digits), digits);
             }
             catch (NoAnswerException refusal) when (best is not null && refusal.PredictedSeconds is not null)
@@ -76,7 +87,14 @@ internal sealed class ClaimProver(Network network, CertifyOptions options, Cance
     {
         if (options.Particles == Particles.Classical)
         {
-            CertifiedValue probability = Amplitudes.ClassicalProbability(network, claim.Input, claim.Output, evaluation, progress, cancellation);
+            CertifiedValue probability = Amplitudes.ClassicalProbability(
+                network,
+                claim.Input,
+                claim.Output,
+                evaluation,
+                progress,
+                cancellation
+            );
             return new(null, probability.Enclosure, probability.IsZero);
         }
 

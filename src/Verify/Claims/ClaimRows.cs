@@ -29,14 +29,18 @@ internal sealed class ClaimRows(int modes, IReadOnlyList<int>? defaultInput)
 
     private static ClaimedValues Values(string? re, string? im, string? amplitude, string? probability)
     {
-        (ClaimedNumber, ClaimedNumber)? claimed = re is not null ? (ClaimedNumber.Parse(re), ClaimedNumber.Parse(im!))
+        (ClaimedNumber, ClaimedNumber)? claimed =
+            re is not null ? (ClaimedNumber.Parse(re), ClaimedNumber.Parse(im!))
             : amplitude is not null ? ClaimedNumber.ParseComplex(amplitude)
             : null;
-        string text = re is not null ? Figures.Sum(Spelling.Unquote(re), Spelling.Unquote(im!)) : Spelling.Unquote(amplitude ?? probability!);
+        string text = re is not null
+            ? Figures.Sum(Spelling.Unquote(re), Spelling.Unquote(im!))
+            : Spelling.Unquote(amplitude ?? probability!);
         return new(
             claimed,
             probability is null ? null : ClaimedNumber.Parse(probability),
-            claimed is null || probability is null ? text : $"{text} (probability {Spelling.Unquote(probability)})")
+            claimed is null || probability is null ? text : $"{text} (probability {Spelling.Unquote(probability)})"
+        )
         {
             Cells = [("re", re), ("im", im), ("amplitude", re is null ? amplitude : null), ("probability", probability)],
         };
@@ -50,7 +54,12 @@ internal sealed class ClaimRows(int modes, IReadOnlyList<int>? defaultInput)
         }
 
         string? Cell(Column column) => string.IsNullOrWhiteSpace(row[(int)column]) ? null : row[(int)column];
-        (string? re, string? im, string? amplitude, string? probability) = (Cell(Column.Real), Cell(Column.Imaginary), Cell(Column.Amplitude), Cell(Column.Probability));
+        (string? re, string? im, string? amplitude, string? probability) = (
+            Cell(Column.Real),
+            Cell(Column.Imaginary),
+            Cell(Column.Amplitude),
+            Cell(Column.Probability)
+        );
         if (Cell(Column.Output) is not { } outputText)
         {
             throw new InvalidInputException($"the output is missing; {Needed}");
@@ -58,11 +67,15 @@ internal sealed class ClaimRows(int modes, IReadOnlyList<int>? defaultInput)
 
         if (re is null != im is null || (re ?? amplitude ?? probability) is null)
         {
-            string missing = re is null == im is null ? "the value" : re is null ? "the real part" : "the imaginary part";
+            string missing =
+                re is null == im is null ? "the value"
+                : re is null ? "the real part"
+                : "the imaginary part";
             throw new InvalidInputException($"{missing} is missing (if it stands for NaN, write nan); {Needed}");
         }
 
-        int[] input = Input(Cell(Column.Input)), output = Occupations.Parse(outputText, modes);
+        int[] input = Input(Cell(Column.Input)),
+            output = Occupations.Parse(outputText, modes);
         Occupations.Check(modes, input, output);
         _ = Values(re, im, amplitude, probability);
         return new(line, input, output, () => Values(re, im, amplitude, probability));
@@ -73,7 +86,9 @@ internal sealed class ClaimRows(int modes, IReadOnlyList<int>? defaultInput)
     {
         if (text is null && defaultInput is null)
         {
-            throw new InvalidInputException("the input is missing; add a column named input, or give the input of all rows separately (--in)");
+            throw new InvalidInputException(
+                "the input is missing; add a column named input, or give the input of all rows separately (--in)"
+            );
         }
 
         if (text != _lastInput.Text)

@@ -9,20 +9,32 @@ internal static class ClaimTable
     private const int MaxLineLength = 4 * Spelling.MaxLength;
 
     /// <summary>Whether this is a table although it starts with a bracket, as a title may.</summary>
-    public static bool HasHeader(string text) => FindHeader(text) is { } header && !text.AsSpan(0, header.End).ContainsAny('{', ':');
+    public static bool HasHeader(string text) =>
+        FindHeader(text) is { } header && !text.AsSpan(0, header.End).ContainsAny('{', ':');
 
     public static void Read(string text, ClaimRows rows)
     {
         if (FindHeader(text) is not { } header)
         {
-            throw new InvalidInputException(string.IsNullOrWhiteSpace(text)
-                ? "there are no claims in it"
-                : $"no line is a header that names the columns; {ClaimRows.Needed}");
+            throw new InvalidInputException(
+                string.IsNullOrWhiteSpace(text)
+                    ? "there are no claims in it"
+                    : $"no line is a header that names the columns; {ClaimRows.Needed}"
+            );
         }
 
-        if (header.Columns.Where(column => column is not null).GroupBy(column => column).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            header
+                .Columns.Where(column => column is not null)
+                .GroupBy(column => column)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
         {
-            throw InputFile.Error(header.Line, $"more than one column is named as the {twice.Key.ToString()!.ToLowerInvariant()}; rename those that are not to be checked");
+            throw InputFile.Error(
+                header.Line,
+                $"more than one column is named as the {twice.Key.ToString()!.ToLowerInvariant()}; rename those that are not to be checked"
+            );
         }
 
         foreach ((int line, List<string> cells) in Rows(text[..header.Start], header.Separator, firstLine: 1))
@@ -35,16 +47,30 @@ internal static class ClaimTable
 
         foreach ((int line, List<string> cells) in Rows(text, header.Separator, firstLine: header.Line + 1, header.End))
         {
-            if (cells.TrueForAll(string.IsNullOrWhiteSpace) || IsComment(cells[0]) || cells.Select(Columns.Named).SequenceEqual(header.Columns))
+            if (
+                cells.TrueForAll(string.IsNullOrWhiteSpace)
+                || IsComment(cells[0])
+                || cells.Select(Columns.Named).SequenceEqual(header.Columns)
+            )
             {
                 continue;
             }
 
             int filled = cells.FindLastIndex(cell => !string.IsNullOrWhiteSpace(cell)) + 1;
-            if (filled > header.Columns.Length || cells.Count <= Array.FindLastIndex(header.Columns, column => column is not null))
+            if (
+                filled > header.Columns.Length
+                || cells.Count <= Array.FindLastIndex(header.Columns, column => column is not null)
+            )
             {
-                throw InputFile.Error(line, $"the row has {filled} cells, but the header has {header.Columns.Length}"
-                    + (filled > header.Columns.Length ? $"; put quotes around any cell that has a '{header.Separator}' in it" : ""));
+                throw InputFile.Error(
+                    line,
+                    $"the row has {filled} cells, but the header has {header.Columns.Length}"
+                        + (
+                            filled > header.Columns.Length
+                                ? $"; put quotes around any cell that has a '{header.Separator}' in it"
+                                : ""
+                        )
+                );
             }
 
             rows.Add(line, Arrange(header, cells));
@@ -52,7 +78,8 @@ internal static class ClaimTable
     }
 
     // #N/A and its like are a spreadsheet's errors, which must be reported.
-    private static bool IsComment(string first) => first.TrimStart() is ['#', .. string rest] && rest is not ("N/A" or [.., '!' or '?']);
+    private static bool IsComment(string first) =>
+        first.TrimStart() is ['#', .. string rest] && rest is not ("N/A" or [.., '!' or '?']);
 
     private static string?[] Arrange(Header header, List<string> cells)
     {
@@ -75,7 +102,12 @@ internal static class ClaimTable
             int end = text.IndexOf('\n', start) is int found and >= 0 ? found + 1 : text.Length;
             foreach (char separator in end - start > MaxLineLength ? "" : "\t;,")
             {
-                Column?[] columns = [.. Brackets.Split(new Fragment(text)[start..end], character => character == separator).Select(cell => Columns.Named(cell.ToString()))];
+                Column?[] columns =
+                [
+                    .. Brackets
+                        .Split(new Fragment(text)[start..end], character => character == separator)
+                        .Select(cell => Columns.Named(cell.ToString())),
+                ];
                 if (columns.Contains(Column.Output) && columns.Any(column => column >= Column.Real))
                 {
                     return new(line, start, end, separator, columns);
@@ -96,7 +128,13 @@ internal static class ClaimTable
             source.Read();
         }
 
-        SepReaderOptions options = new(new Sep(separator)) { HasHeader = false, Unescape = true, Trim = SepTrim.All, DisableColCountCheck = true };
+        SepReaderOptions options = new(new Sep(separator))
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.All,
+            DisableColCountCheck = true,
+        };
         int line = firstLine;
         T Guarded<T>(Func<T> read)
         {
@@ -125,7 +163,13 @@ internal static class ClaimTable
         // A quoted cell may span lines, but if a later line looks like a row, a stray quote is swallowing rows.
         SepReader.Row row = reader.Current;
         int breaks = row.Span.Count('\n');
-        if (row.Span.Length > MaxLineLength || (breaks > 0 && (row.Span.Count('"') % 2 == 1 || row.Span[row.Span.IndexOf('\n')..].Count(separator) >= row.ColCount - 1)))
+        if (
+            row.Span.Length > MaxLineLength
+            || (
+                breaks > 0
+                && (row.Span.Count('"') % 2 == 1 || row.Span[row.Span.IndexOf('\n')..].Count(separator) >= row.ColCount - 1)
+            )
+        )
         {
             throw new NotSupportedException();
         }
@@ -134,7 +178,8 @@ internal static class ClaimTable
         for (int index = 0; index < row.ColCount; index++)
         {
             List<string> pieces = [row[index].ToString()];
-            int open = Openness(pieces[0]), last = index;
+            int open = Openness(pieces[0]),
+                last = index;
             for (; open > 0 && last + 1 < row.ColCount && last - index <= MatrixLimits.MaxRows; open += Openness(pieces[^1]))
             {
                 pieces.Add(row[++last].ToString());
@@ -148,7 +193,10 @@ internal static class ClaimTable
     }
 
     private static int Openness(string cell) =>
-        cell.Count(Brackets.Opens) - cell.Count(Brackets.Closes) + (cell is ['|', ..] ? 1 : 0) - (cell is [.., '>' or '⟩'] ? 1 : 0);
+        cell.Count(Brackets.Opens)
+        - cell.Count(Brackets.Closes)
+        + (cell is ['|', ..] ? 1 : 0)
+        - (cell is [.., '>' or '⟩'] ? 1 : 0);
 
     private sealed record Header(int Line, int Start, int End, char Separator, Column?[] Columns);
 }

@@ -14,7 +14,8 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
     {
         (ClaimedNumber re, ClaimedNumber im) = ParseComplex(text);
         return im.Value is { IsZero: false } ? throw new InvalidInputException($"'{Text.Shorten(text)}' is not a real number")
-            : im.Value is null ? im : re;
+            : im.Value is null ? im
+            : re;
     }
 
     /// <summary>Reads a + bi in any of its spellings, or a pair.</summary>
@@ -63,19 +64,23 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
         }
 
         Rational value = Rational.ParseDecimal(text);
-        int mark = text.AsSpan().IndexOfAny('e', 'E'), end = mark < 0 ? text.Length : mark, point = text.IndexOf('.', StringComparison.Ordinal);
+        int mark = text.AsSpan().IndexOfAny('e', 'E'),
+            end = mark < 0 ? text.Length : mark,
+            point = text.IndexOf('.', StringComparison.Ordinal);
         int exponent = mark < 0 ? 0 : int.Parse(text.AsSpan(mark + 1), CultureInfo.InvariantCulture);
         return new(value, ((Rational)10).Pow(exponent - (point < 0 ? 0 : end - point - 1)) / 2);
     }
 
     [GeneratedRegex(
         @"^(?<open>\()? *(?:(?<re>[+-]?(?>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|nan|inf(?:inity)?|indeterminate|∞))(?!\*?[ij]) *(?=[+-]|\)|$))?"
-        + @"(?:(?<im>[+-]? *(?>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|nan|inf(?:inity)?))\*?(?:im|i|j))? *(?(open)\))$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+            + @"(?:(?<im>[+-]? *(?>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?|nan|inf(?:inity)?))\*?(?:im|i|j))? *(?(open)\))$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Sum();
 
     private readonly record struct Parts(ClaimedNumber Re, ClaimedNumber Im)
     {
-        public ClaimedNumber Real(string text) => Im.Value is { IsZero: true } ? Re : throw new InvalidInputException($"'{Text.Shorten(text)}' is not a real number");
+        public ClaimedNumber Real(string text) =>
+            Im.Value is { IsZero: true } ? Re : throw new InvalidInputException($"'{Text.Shorten(text)}' is not a real number");
     }
 }

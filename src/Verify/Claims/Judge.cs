@@ -47,11 +47,16 @@ internal sealed class Judge(CertifyOptions options)
 
     private static Judgement Conclude(bool passes, bool mayPass, Rational error, Rational size, int digits)
     {
-        Verdict verdict = passes ? Verdict.Pass : mayPass ? Verdict.Undecided : Verdict.Fail;
+        Verdict verdict =
+            passes ? Verdict.Pass
+            : mayPass ? Verdict.Undecided
+            : Verdict.Fail;
         if (error.IsZero || size.IsZero)
         {
             // Against a true zero only zero has correct digits; other claims are ranked by their size.
-            return error.IsZero ? new(verdict, digits, double.NegativeInfinity) : new(verdict, 0, passes ? Log10(error) : Math.Max(0, Log10(error)));
+            return error.IsZero
+                ? new(verdict, digits, double.NegativeInfinity)
+                : new(verdict, 0, passes ? Log10(error) : Math.Max(0, Log10(error)));
         }
 
         // The largest d for which the error is proved to be at most 10^−d of the value.
@@ -67,7 +72,9 @@ internal sealed class Judge(CertifyOptions options)
         int bits = 4 * digits;
         (Rational least, Rational most) = truth.DistanceTo(0, 0, bits);
         (Rational Lower, Rational Upper) error = truth.DistanceTo(re.Value!.Value, im.Value!.Value, bits);
-        (Rational near, Rational far) = options.AsPrinted ? truth.DistanceTo(Nearest(re, truth.Real), Nearest(im, truth.Imaginary), bits) : error;
+        (Rational near, Rational far) = options.AsPrinted
+            ? truth.DistanceTo(Nearest(re, truth.Real), Nearest(im, truth.Imaginary), bits)
+            : error;
         far = Covers(re, truth.Real, truth.Radius) && Covers(im, truth.Imaginary, truth.Radius) ? 0 : far;
         Rational Tolerance(Rational modulus) => options.AbsoluteTolerance + (options.RelativeTolerance * modulus);
         return Conclude(far <= Tolerance(least), near <= Tolerance(most), error.Upper, least, digits);
@@ -98,7 +105,10 @@ internal sealed class Judge(CertifyOptions options)
     // no faster than the point, so the enclosure's radius bounds it just as it bounds the distance to one number.
     private Rational Nearest(ClaimedNumber claim, Rational centre)
     {
-        Rational value = claim.Value!.Value, slack = options.AsPrinted ? claim.HalfUnit : 0;
-        return centre > value + slack ? value + slack : centre < value - slack ? value - slack : centre;
+        Rational value = claim.Value!.Value,
+            slack = options.AsPrinted ? claim.HalfUnit : 0;
+        return centre > value + slack ? value + slack
+            : centre < value - slack ? value - slack
+            : centre;
     }
 }

@@ -1,6 +1,8 @@
 namespace Bosonic.Verify;
 
-/// <summary>Finds the truth about many claims with one input from one distribution, where that is quicker than one by one.</summary>
+/// <summary>
+/// Finds the truth about many claims with one input from one distribution, where that is quicker than one by one.
+/// </summary>
 internal sealed class SharedTruths
 {
     /// <summary>Enough for a claim that was printed from a double.</summary>
@@ -15,13 +17,22 @@ internal sealed class SharedTruths
     public SharedTruths(Network network, IReadOnlyList<Claim> claims, Particles particles, Func<Claim, double> secondsAlone)
     {
         _claims = claims;
-        foreach (List<int> group in Enumerable.Range(0, claims.Count).GroupBy(index => claims[index].Input, CountsComparer.Instance).Select(group => group.ToList()))
+        foreach (
+            List<int> group in Enumerable
+                .Range(0, claims.Count)
+                .GroupBy(index => claims[index].Input, CountsComparer.Instance)
+                .Select(group => group.ToList())
+        )
         {
             IReadOnlyList<int> input = claims[group[0]].Input;
-            Distribution? distribution = group.Count < LeastClaims ? null
+            Distribution? distribution =
+                group.Count < LeastClaims ? null
                 : particles == Particles.Classical ? Distribution.OfClassicalParticles(network, input, new() { Digits = Digits })
                 : Distribution.OfBosons(network, input, new() { Digits = Digits });
-            if (distribution?.PredictedSeconds < group.Count * Batch.Sample(group, SampledForTime).Average(index => secondsAlone(claims[index])))
+            if (
+                distribution?.PredictedSeconds
+                < group.Count * Batch.Sample(group, SampledForTime).Average(index => secondsAlone(claims[index]))
+            )
             {
                 _groups.Add((distribution!, group));
             }
@@ -41,21 +52,31 @@ internal sealed class SharedTruths
     public Truth?[] Compute(int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
         Truth?[] truths = new Truth?[_claims.Count];
-        Batch.Map(_groups, threads, group =>
-        {
-            // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
-            int[] order = [.. group.Indices.OrderByDescending(index => _claims[index].Output, CountsComparer.Instance)];
-            int next = 0;
-            foreach (DistributionRow row in group.Distribution.Rows(_groups.Count == 1 ? progress : null, cancellation).TakeWhile(_ => next < order.Length))
+        Batch.Map(
+            _groups,
+            threads,
+            group =>
             {
-                for (; next < order.Length && CountsComparer.Instance.Equals(_claims[order[next]].Output, row.Output); next++)
+                // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
+                int[] order = [.. group.Indices.OrderByDescending(index => _claims[index].Output, CountsComparer.Instance)];
+                int next = 0;
+                foreach (
+                    DistributionRow row in group
+                        .Distribution.Rows(_groups.Count == 1 ? progress : null, cancellation)
+                        .TakeWhile(_ => next < order.Length)
+                )
                 {
-                    truths[order[next]] = new(row.Amplitude, row.Probability, row.IsZero);
+                    for (; next < order.Length && CountsComparer.Instance.Equals(_claims[order[next]].Output, row.Output); next++)
+                    {
+                        truths[order[next]] = new(row.Amplitude, row.Probability, row.IsZero);
+                    }
                 }
-            }
 
-            return next;
-        }, progress, cancellation);
+                return next;
+            },
+            progress,
+            cancellation
+        );
         return truths;
     }
 

@@ -37,8 +37,14 @@ internal static partial class BracketedMatrix
                 int close = Brackets.Match(document, index);
                 Fragment group = document[index..(close + 1)];
                 bool attached = index > 0 && char.IsLetterOrDigit(document[index - 1]);
-                bool label = (attached && (document[index] == '{' || LabelEnd().IsMatch(document.Span[(close + 1)..])))
-                    || !(group.Span.ContainsAnyInRange('0', '9') || group.Span.ContainsAny(",;") || group.Span[1..].ContainsAny("[{") || group.Length <= 3);
+                bool label =
+                    (attached && (document[index] == '{' || LabelEnd().IsMatch(document.Span[(close + 1)..])))
+                    || !(
+                        group.Span.ContainsAnyInRange('0', '9')
+                        || group.Span.ContainsAny(",;")
+                        || group.Span[1..].ContainsAny("[{")
+                        || group.Length <= 3
+                    );
                 if (!label)
                 {
                     yield return group;
@@ -53,8 +59,11 @@ internal static partial class BracketedMatrix
     {
         if (inside.Trim().Span is not ['[' or '{', ..])
         {
-            return Cells.Limited(Lines(inside).SelectMany(line => Brackets.Split(line, character => character == ';'))
-                .Where(row => row.Span.Trim() is not ("" or "...")));
+            return Cells.Limited(
+                Lines(inside)
+                    .SelectMany(line => Brackets.Split(line, character => character == ';'))
+                    .Where(row => row.Span.Trim() is not ("" or "..."))
+            );
         }
 
         List<Fragment> rows = [];
@@ -68,7 +77,8 @@ internal static partial class BracketedMatrix
             }
             else if (!char.IsWhiteSpace(inside[index]) && inside[index] is not (',' or ';' or '\\'))
             {
-                throw inside[index..].Error($"unexpected '{Text.Shorten(inside[index..].ToString(), 20)}' between the rows of the matrix");
+                throw inside[index..]
+                    .Error($"unexpected '{Text.Shorten(inside[index..].ToString(), 20)}' between the rows of the matrix");
             }
         }
 
@@ -95,8 +105,17 @@ internal static partial class BracketedMatrix
     private static Scalar? Factor(Fragment before, Fragment after)
     {
         string opening = before.Span[Math.Max(0, before.Length - MaxSurroundingLength)..].ToString();
-        string statement = opening[Statement().Match(opening).Index..] + Placeholder + Text.Shorten(after.Trim().ToString(), MaxSurroundingLength);
-        statement = Constructor().Replace(statement[(statement.AsSpan(0, statement.IndexOf(Placeholder, StringComparison.Ordinal)).LastIndexOfAny('=', ':') + 1)..], Placeholder);
+        string statement =
+            opening[Statement().Match(opening).Index..]
+            + Placeholder
+            + Text.Shorten(after.Trim().ToString(), MaxSurroundingLength);
+        statement = Constructor()
+            .Replace(
+                statement[
+                    (statement.AsSpan(0, statement.IndexOf(Placeholder, StringComparison.Ordinal)).LastIndexOfAny('=', ':') + 1)..
+                ],
+                Placeholder
+            );
         statement = ElementwiseDot().Replace(statement, "").Trim().TrimEnd(';').Replace('\n', ' ');
         if (statement == Placeholder)
         {
@@ -105,7 +124,10 @@ internal static partial class BracketedMatrix
 
         try
         {
-            Scalar At(string value) => Scalar.Parse(Spelling.Standard(statement.Replace(Placeholder, value, StringComparison.Ordinal), decimalComma: false));
+            Scalar At(string value) =>
+                Scalar.Parse(
+                    Spelling.Standard(statement.Replace(Placeholder, value, StringComparison.Ordinal), decimalComma: false)
+                );
             Scalar factor = At("(1)");
             if (At("(0)").IsZero == true && (At("(2+3i)") - (Scalar.Parse("2+3i") * factor)).IsZero != false)
             {
@@ -118,7 +140,9 @@ internal static partial class BracketedMatrix
         }
 
         throw (after.Span.Trim().Trim(';').IsEmpty ? before[^0..] : after).Error(
-            $"cannot read '{Text.Shorten(statement).Replace(Placeholder, "[...]", StringComparison.Ordinal)}': only a factor may stand beside the matrix; save the matrix after any other operation");
+            $"cannot read '{Text.Shorten(statement).Replace(Placeholder, "[...]", StringComparison.Ordinal)}': only a "
+                + "factor may stand beside the matrix; save the matrix after any other operation"
+        );
     }
 
     [GeneratedRegex(@"^[ \t]*(?://\w+)?[ \t]*[=:]")]
@@ -128,7 +152,9 @@ internal static partial class BracketedMatrix
     [GeneratedRegex(@"(?:[^\n]*[(*/\\-][ \t]*\n\s*)*[^\n]*\z", RegexOptions.RightToLeft)]
     private static partial Regex Statement();
 
-    [GeneratedRegex(@"(?:\b\w+\.)*\b(?:(?:as)?array|Array|matrix|Matrix(?:Form)?|MatrixN|MatrixS|tensor|Unitary|N)\(\s*§\s*(?:,\s*(?:dtype\s*=\s*[\w.'""]+|complex|float)?\s*,?\s*)?\)|\b(?:Complex|Float|Int)\w*(?:\{\w+\})?§|§\s*//\s*(?:MatrixForm|N)")]
+    [GeneratedRegex(
+        @"(?:\b\w+\.)*\b(?:(?:as)?array|Array|matrix|Matrix(?:Form)?|MatrixN|MatrixS|tensor|Unitary|N)\(\s*§\s*(?:,\s*(?:dtype\s*=\s*[\w.'""]+|complex|float)?\s*,?\s*)?\)|\b(?:Complex|Float|Int)\w*(?:\{\w+\})?§|§\s*//\s*(?:MatrixForm|N)"
+    )]
     private static partial Regex Constructor();
 
     [GeneratedRegex(@"(?<=[§) ])\.(?=[*/])|\\")]

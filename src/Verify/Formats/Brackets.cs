@@ -12,13 +12,18 @@ internal static class Brackets
     /// <summary>The pieces between separators, lazily, so that a caller can stop at a limit.</summary>
     public static IEnumerable<Fragment> Split(Fragment whole, Func<char, bool> isSeparator)
     {
-        int depth = 0, start = 0;
+        int depth = 0,
+            start = 0;
         bool quoted = false;
         for (int index = 0; index < whole.Length; index++)
         {
             char character = whole[index];
             quoted = character != '\n' && quoted != (character == '"');
-            depth += quoted ? 0 : Opens(character) ? 1 : Closes(character) && depth > 0 ? -1 : 0;
+            depth +=
+                quoted ? 0
+                : Opens(character) ? 1
+                : Closes(character) && depth > 0 ? -1
+                : 0;
             if (depth == 0 && !quoted && isSeparator(character))
             {
                 yield return whole[start..index];
@@ -37,7 +42,9 @@ internal static class Brackets
         {
             if (Opens(text[index]))
             {
-                opened.Push(opened.Count < MaxDepth ? index : throw text[index..].Error($"brackets are nested more than {MaxDepth} deep"));
+                opened.Push(
+                    opened.Count < MaxDepth ? index : throw text[index..].Error($"brackets are nested more than {MaxDepth} deep")
+                );
             }
             else if (Closes(text[index]))
             {
@@ -62,9 +69,7 @@ internal static class Brackets
 internal readonly record struct Fragment(string Document, int Start, int Length)
 {
     public Fragment(string document)
-        : this(document, 0, document.Length)
-    {
-    }
+        : this(document, 0, document.Length) { }
 
     public ReadOnlySpan<char> Span => Document.AsSpan(Start, Length);
 

@@ -22,11 +22,19 @@ internal static partial class Cells
     public static List<Fragment> Spaced(Fragment row, bool joinParts)
     {
         List<Fragment> cells = [];
-        foreach (Fragment piece in Limited(Brackets.Split(row, char.IsWhiteSpace).Where(piece => !piece.IsBlank && piece.Span is not "...")))
+        foreach (
+            Fragment piece in Limited(
+                Brackets.Split(row, char.IsWhiteSpace).Where(piece => !piece.IsBlank && piece.Span is not "...")
+            )
+        )
         {
-            bool joins = cells.Count > 0 && (cells[^1].Span is [.., '+' or '-' or '*' or '/' or '^']
-                || piece.Span is "+" or "-" or ['*' or '/' or '^', ..]
-                || (joinParts && SignedImaginary().IsMatch(piece.Span) && PlainReal().IsMatch(cells[^1].Span)));
+            bool joins =
+                cells.Count > 0
+                && (
+                    cells[^1].Span is [.., '+' or '-' or '*' or '/' or '^']
+                    || piece.Span is "+" or "-" or ['*' or '/' or '^', ..]
+                    || (joinParts && SignedImaginary().IsMatch(piece.Span) && PlainReal().IsMatch(cells[^1].Span))
+                );
             if (joins)
             {
                 cells[^1] = cells[^1].Through(piece);

@@ -8,10 +8,12 @@ internal static class Figures
     /// <summary>The shortest text that reads back as the same double.</summary>
     public static string Exactly(double value) => value.ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    public static string Exactly(Complex value) => value.Imaginary == 0 ? Exactly(value.Real) : Sum(Exactly(value.Real), Exactly(value.Imaginary));
+    public static string Exactly(Complex value) =>
+        value.Imaginary == 0 ? Exactly(value.Real) : Sum(Exactly(value.Real), Exactly(value.Imaginary));
 
     /// <summary>A few significant digits, or a dash for no value.</summary>
-    public static string Brief(double? value, int digits = 3) => value is not double number || double.IsNaN(number) ? "–"
+    public static string Brief(double? value, int digits = 3) =>
+        value is not double number || double.IsNaN(number) ? "–"
         : double.IsInfinity(number) ? "∞"
         : number == 0 || Math.Abs(number) is >= 1e-3 and < 1e5
             ? Exactly(double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))

@@ -16,11 +16,16 @@ internal static class InputFile
         }
         catch (InvalidInputException error)
         {
-            throw new InvalidInputException($"{Text.Shorten(name, 200)}{(error.Message.StartsWith("line ", StringComparison.Ordinal) ? "," : ":")} {error.Message}");
+            throw new InvalidInputException(
+                $"{Text.Shorten(name, 200)}{(error.Message.StartsWith("line ", StringComparison.Ordinal) ? "," : ":")} "
+                    + $"{error.Message}"
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error is FileNotFoundException or DirectoryNotFoundException or PathTooLongException ? "no such file" : error.Message;
+            string cause = error is FileNotFoundException or DirectoryNotFoundException or PathTooLongException
+                ? "no such file"
+                : error.Message;
             throw new InvalidInputException($"{Text.Shorten(name, 200)}: {cause}");
         }
     }
@@ -40,7 +45,8 @@ internal static class InputFile
 
     public static InvalidInputException Error(int line, string cause) => new($"line {line}: {cause}");
 
-    private static FileStream Open(string path) => Directory.Exists(path) ? throw new InvalidInputException("it is a folder, not a file")
+    private static FileStream Open(string path) =>
+        Directory.Exists(path) ? throw new InvalidInputException("it is a folder, not a file")
         : path.Length == 0 || path.Contains('\0', StringComparison.Ordinal) ? throw new FileNotFoundException()
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 

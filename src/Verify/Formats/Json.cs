@@ -9,7 +9,13 @@ namespace Bosonic.Verify;
 internal static class Json
 {
     // The default encoder would write the + of a closed form as \u002B. This JSON is never embedded in HTML.
-    public static JsonWriterOptions Style { get; } = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    public static JsonWriterOptions Style { get; } =
+        new()
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     public static string Format(JsonNode node, bool indented = true)
     {
@@ -45,5 +51,9 @@ internal static class Json
 
     /// <summary>An enum's name as <c>not-applicable</c>.</summary>
     public static string Name(Enum value) =>
-        string.Concat(value.ToString().Select((letter, index) => (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter)));
+        string.Concat(
+            value
+                .ToString()
+                .Select((letter, index) => (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter))
+        );
 }

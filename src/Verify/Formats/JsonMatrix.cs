@@ -19,21 +19,29 @@ internal static partial class JsonMatrix
 
         if (JsonText.Field(value, Column.Real) is { } real && JsonText.Field(value, Column.Imaginary) is { } imaginary)
         {
-            Scalar[,] re = Entries(real), im = Entries(imaginary);
+            Scalar[,] re = Entries(real),
+                im = Entries(imaginary);
             return re.GetLength(0) == im.GetLength(0) && re.Length == im.Length
                 ? Matrices.Create(re.GetLength(0), re.GetLength(1), (k, l) => re[k, l] + (Scalar.ImaginaryOne * im[k, l]))
                 : throw new InvalidInputException("the real and imaginary parts have different shapes");
         }
 
-        JsonProperty[] candidates = [.. value.EnumerateObject().Where(field => IsTable(field.Value) || field.Value.ValueKind == JsonValueKind.Object)];
+        JsonProperty[] candidates =
+        [
+            .. value.EnumerateObject().Where(field => IsTable(field.Value) || field.Value.ValueKind == JsonValueKind.Object),
+        ];
         JsonProperty[] named = Array.FindAll(candidates, field => field.Name.ToLowerInvariant() is "matrix" or "unitary" or "u");
         return (named.Length > 0 ? named : candidates) is [JsonProperty only]
             ? Read(only.Value)
-            : throw new InvalidInputException("a JSON object must have the fields 'real' and 'imag', or one matrix, best named 'matrix'");
+            : throw new InvalidInputException(
+                "a JSON object must have the fields 'real' and 'imag', or one matrix, best named 'matrix'"
+            );
     }
 
     private static bool IsTable(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Array && value.GetArrayLength() > 0 && value.EnumerateArray().All(row => row.ValueKind == JsonValueKind.Array);
+        value.ValueKind == JsonValueKind.Array
+        && value.GetArrayLength() > 0
+        && value.EnumerateArray().All(row => row.ValueKind == JsonValueKind.Array);
 
     private static Scalar[,] Entries(JsonElement table)
     {
@@ -43,9 +51,20 @@ internal static partial class JsonMatrix
         }
 
         (int rows, int columns) = MatrixLimits.Check(table.GetArrayLength(), table[0].GetArrayLength());
-        JsonElement[][] cells = [.. table.EnumerateArray().Select((row, index) => row.GetArrayLength() == columns
-            ? row.EnumerateArray().ToArray()
-            : throw new InvalidInputException($"the matrix is ragged: row {index + 1} has {row.GetArrayLength()} entries, but row 1 has {columns}"))];
+        JsonElement[][] cells =
+        [
+            .. table
+                .EnumerateArray()
+                .Select(
+                    (row, index) =>
+                        row.GetArrayLength() == columns
+                            ? row.EnumerateArray().ToArray()
+                            : throw new InvalidInputException(
+                                $"the matrix is ragged: row {index + 1} has {row.GetArrayLength()} entries, but row 1 "
+                                    + $"has {columns}"
+                            )
+                ),
+        ];
         return Matrices.Create(rows, columns, (k, l) =>
         {
             try

@@ -21,7 +21,8 @@ internal static class Matrices
     /// <summary>The matrix of a network, with rows as inputs.</summary>
     public static Scalar[,] Entries(this Network network) => Create(network.Modes, network.Modes, (k, l) => network[k, l]);
 
-    public static IEnumerable<T> Row<T>(this T[,] matrix, int row) => Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[row, column]);
+    public static IEnumerable<T> Row<T>(this T[,] matrix, int row) =>
+        Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[row, column]);
 }
 
 /// <summary>The size of a matrix that a file may hold.</summary>
@@ -37,5 +38,6 @@ internal static class MatrixLimits
         : rows > MaxRows || columns > MaxColumns ? throw TooLarge()
         : ((int)rows, (int)columns);
 
-    public static InvalidInputException TooLarge() => new($"the matrix is past the limit of {MaxRows} rows or {MaxColumns} columns");
+    public static InvalidInputException TooLarge() =>
+        new($"the matrix is past the limit of {MaxRows} rows or {MaxColumns} columns");
 }

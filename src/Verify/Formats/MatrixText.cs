@@ -29,7 +29,8 @@ internal static partial class MatrixText
         Fragment document = new(text);
         if (Ellipsis().Match(text) is { Success: true } ellipsis)
         {
-            throw document[ellipsis.Index..].Error("the printout leaves entries out ('...'); save the whole matrix to a file instead");
+            throw document[ellipsis.Index..]
+                .Error("the printout leaves entries out ('...'); save the whole matrix to a file instead");
         }
 
         return BracketedMatrix.TryRead(document) ?? TabularMatrix.Read(document, square);
@@ -50,7 +51,10 @@ internal static partial class MatrixText
     }
 
     // A % straight after a digit is a percentage, and #N/A is a spreadsheet's error: both must fail as entries.
-    [GeneratedRegex(@"\(\*(?:(?!\(\*).)*?\*\)|(?:#(?![A-Z/0]+[!?]|N/A)|(?<![0-9.])%|(?<!\S)//)[^\n]*|(?<=^|\n)>>> (?=\w+ =)|(?<=^|\n)(?:>>>?|julia>) [^\n]*", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"\(\*(?:(?!\(\*).)*?\*\)|(?:#(?![A-Z/0]+[!?]|N/A)|(?<![0-9.])%|(?<!\S)//)[^\n]*|(?<=^|\n)>>> (?=\w+ =)|(?<=^|\n)(?:>>>?|julia>) [^\n]*",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Comment();
 
     [GeneratedRegex("[⎡⎢⎣⎤⎥⎦⎛⎜⎝⎞⎟⎠]")]

@@ -8,7 +8,10 @@ internal static partial class Occupations
 {
     private const int MaxLength = 1 << 16;
 
-    /// <summary>Reads <c>2,1,0</c>, <c>(2, 1, 0)</c>, <c>[2 1 0]</c> or <c>|2,1,0&gt;</c>; and <c>|210&gt;</c> if that has a digit for each mode.</summary>
+    /// <summary>
+    /// Reads <c>2,1,0</c>, <c>(2, 1, 0)</c>, <c>[2 1 0]</c> or <c>|2,1,0&gt;</c>; and <c>|210&gt;</c> if that has a digit
+    /// for each mode.
+    /// </summary>
     public static int[] Parse(string text, int? modes = null)
     {
         string bare = text.Length > MaxLength ? "?" : Spelling.Unquote(Text.Plain(text));
@@ -30,7 +33,9 @@ internal static partial class Occupations
             counts = [.. digits.Select(digit => digit.ToString())];
         }
 
-        return counts.Length > 0 ? Array.ConvertAll(counts, count => Count(Spelling.Unquote(count), text)) : throw Unreadable(text, "it is empty");
+        return counts.Length > 0
+            ? Array.ConvertAll(counts, count => Count(Spelling.Unquote(count), text))
+            : throw Unreadable(text, "it is empty");
     }
 
     public static string Format(IEnumerable<int> counts) => string.Join(',', counts);
@@ -40,7 +45,9 @@ internal static partial class Occupations
     {
         if (input.Count != modes || output.Count != modes)
         {
-            throw new InvalidInputException($"the network has {modes} modes, but the input has {input.Count} and the output has {output.Count}");
+            throw new InvalidInputException(
+                $"the network has {modes} modes, but the input has {input.Count} and the output has {output.Count}"
+            );
         }
 
         if (Total(input) != Total(output))
@@ -58,12 +65,15 @@ internal static partial class Occupations
             return plain;
         }
 
-        return !decimal.TryParse(count, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && !count.All(char.IsAsciiDigit)
+        return !decimal.TryParse(count, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+            && !count.All(char.IsAsciiDigit)
                 ? throw Unreadable(whole, $"'{Text.Shorten(count, 20)}' is not a count")
             : count.Length == 0 ? throw Unreadable(whole, "a count is missing")
             : value < 0 ? throw Unreadable(whole, "a count cannot be negative")
-            : value > int.MaxValue || count.All(char.IsAsciiDigit) ? throw Unreadable(whole, $"a count is past the limit of {int.MaxValue}")
-            : Rational.ParseDecimal(count) != (long)value ? throw Unreadable(whole, $"{Text.Shorten(count, 20)} is not a whole number")
+            : value > int.MaxValue || count.All(char.IsAsciiDigit)
+                ? throw Unreadable(whole, $"a count is past the limit of {int.MaxValue}")
+            : Rational.ParseDecimal(count) != (long)value
+                ? throw Unreadable(whole, $"{Text.Shorten(count, 20)} is not a whole number")
             : (int)value;
     }
 

@@ -29,7 +29,8 @@ internal static class OutputFile
         });
     }
 
-    public static void Write(string path, string text) => Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(System.Text.Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Runs a file operation, turning its failure into a message that names the path.</summary>
     public static void Guarded(string path, Action operation)
@@ -38,9 +39,12 @@ internal static class OutputFile
         {
             operation();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
         {
-            throw new InvalidInputException($"cannot write '{path}': {(error is DirectoryNotFoundException ? "its folder does not exist" : error.Message)}");
+            throw new InvalidInputException(
+                $"cannot write '{path}': {(error is DirectoryNotFoundException ? "its folder does not exist" : error.Message)}"
+            );
         }
     }
 }

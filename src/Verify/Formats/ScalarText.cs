@@ -8,7 +8,9 @@ internal static class ScalarText
 
     /// <summary>As decimals where they are exact, and otherwise as a formula.</summary>
     public static string Exactly(Scalar entry) =>
-        entry.IsExact && entry.Enclose(1) is { Radius.IsZero: true } value && value.ToDecimal(MaxDecimalDigits) is { Radius: "0" } text
+        entry.IsExact
+        && entry.Enclose(1) is { Radius.IsZero: true } value
+        && value.ToDecimal(MaxDecimalDigits) is { Radius: "0" } text
             ? text.Centre.Replace(" ", "", StringComparison.Ordinal)
             : entry.ToString();
 }

@@ -31,15 +31,23 @@ internal static partial class Spelling
 
         Fragment inside = new Fragment(bare)[opening.Length..^1];
         List<Fragment> parts = [.. Brackets.Split(inside, character => character == ',').Take(3)];
-        parts = parts.Count == 1 && bare[^1] != ')' ? [.. Brackets.Split(inside, char.IsWhiteSpace).Where(part => !part.IsBlank).Take(3)] : parts;
+        parts =
+            parts.Count == 1 && bare[^1] != ')'
+                ? [.. Brackets.Split(inside, char.IsWhiteSpace).Where(part => !part.IsBlank).Take(3)]
+                : parts;
 
         // The parts of a pair are real: (0,5+1j) is one number with a decimal comma.
-        return parts is [var re, var im] && !ImaginaryUnit().IsMatch(bare.AsSpan(opening.Length)) ? (re.ToString(), im.ToString()) : null;
+        return parts is [var re, var im] && !ImaginaryUnit().IsMatch(bare.AsSpan(opening.Length))
+            ? (re.ToString(), im.ToString())
+            : null;
     }
 
     public static string Standard(string text, bool decimalComma)
     {
-        text = text.Length <= MaxLength ? Unquote(text) : throw new InvalidInputException($"an entry is longer than the limit of {MaxLength} characters");
+        text =
+            text.Length <= MaxLength
+                ? Unquote(text)
+                : throw new InvalidInputException($"an entry is longer than the limit of {MaxLength} characters");
         if (decimalComma && text.Contains(',', StringComparison.Ordinal))
         {
             text = DecimalComma().Replace(text, ".");
@@ -47,7 +55,10 @@ internal static partial class Spelling
 
         if (text is ['(', ..] && Accounting().IsMatch(text))
         {
-            throw new InvalidInputException($"'{Text.Shorten(text)}' may be a spreadsheet's way to write a negative number; write it with its sign and no brackets");
+            throw new InvalidInputException(
+                $"'{Text.Shorten(text)}' may be a spreadsheet's way to write a negative number; write it with its "
+                    + "sign and no brackets"
+            );
         }
 
         // Most entries are plain already, and this is far quicker than the rules.
@@ -65,14 +76,17 @@ internal static partial class Spelling
         return text.Trim();
     }
 
-    /// <summary>Drops the quotes of a CSV or JSON string, and the apostrophe or <c>="…"</c> that keeps a spreadsheet's cell text.</summary>
-    public static string Unquote(string text) => text.Trim() switch
-    {
-        ['=', '"', .. string inner, '"'] => inner.Trim(),
-        ['"' or '\'', .. string inner, '"' or '\''] => inner.Trim(),
-        ['\'', .. string inner] => inner,
-        string plain => plain,
-    };
+    /// <summary>
+    /// Drops the quotes of a CSV or JSON string, and the apostrophe or <c>="…"</c> that keeps a spreadsheet's cell text.
+    /// </summary>
+    public static string Unquote(string text) =>
+        text.Trim() switch
+        {
+            ['=', '"', .. string inner, '"'] => inner.Trim(),
+            ['"' or '\'', .. string inner, '"' or '\''] => inner.Trim(),
+            ['\'', .. string inner] => inner,
+            string plain => plain,
+        };
 
     [GeneratedRegex(@"^(?:complex|Complex(?:F64)?)?[(\[{]")]
     private static partial Regex PairOpening();

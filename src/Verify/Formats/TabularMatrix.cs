@@ -11,16 +11,26 @@ internal static partial class TabularMatrix
 {
     public static MatrixReading Read(Fragment document, bool square)
     {
-        List<Fragment> lines = Cells.Limited(Brackets.Split(document, character => character == '\n').Where(line => line.Span.ContainsAnyExcept(" \t,;\"")));
+        List<Fragment> lines = Cells.Limited(
+            Brackets.Split(document, character => character == '\n').Where(line => line.Span.ContainsAnyExcept(" \t,;\""))
+        );
         Scalar? factor = null;
-        if (lines.FindIndex(line => CommonFactor().IsMatch(line.Span)) is int scaleLine and >= 0 && !lines[..scaleLine].Exists(StartsWithNumber))
+        if (
+            lines.FindIndex(line => CommonFactor().IsMatch(line.Span)) is int scaleLine and >= 0
+            && !lines[..scaleLine].Exists(StartsWithNumber)
+        )
         {
-            factor = InputFile.AtLine(lines[scaleLine].Line, () => Scalar.Parse(CommonFactor().Match(lines[scaleLine].ToString()).Groups["factor"].Value));
+            factor = InputFile.AtLine(lines[scaleLine].Line, () =>
+                Scalar.Parse(CommonFactor().Match(lines[scaleLine].ToString()).Groups["factor"].Value)
+            );
             lines = lines[(scaleLine + 1)..];
         }
 
         // MATLAB and Octave print a wide matrix in blocks, each under "Columns 1 through 4".
-        List<List<Fragment>> blocks = [[]];
+        List<List<Fragment>> blocks =
+        [
+            [],
+        ];
         foreach (Fragment line in lines)
         {
             if (!ColumnsHeading().IsMatch(line.Span))
@@ -45,8 +55,11 @@ internal static partial class TabularMatrix
         {
             try
             {
-                Table? apart = null, joined = null;
-                List<List<Fragment>> rows = spaced ? Cells.SpacedTable(join => (join ? joined = split(true) : apart = split(false)).Rows) : (apart = split(false)).Rows;
+                Table? apart = null,
+                    joined = null;
+                List<List<Fragment>> rows = spaced
+                    ? Cells.SpacedTable(join => (join ? joined = split(true) : apart = split(false)).Rows)
+                    : (apart = split(false)).Rows;
                 layouts.Add((rows == apart!.Rows ? apart : joined!, decimalComma));
             }
             catch (InvalidInputException error)
@@ -71,16 +84,32 @@ internal static partial class TabularMatrix
         throw likeliest ?? first!;
     }
 
-    private static IEnumerable<(Func<bool, Table> Split, bool Spaced, bool DecimalComma)> Layouts(List<List<Fragment>> blocks, bool square)
+    private static IEnumerable<(Func<bool, Table> Split, bool Spaced, bool DecimalComma)> Layouts(
+        List<List<Fragment>> blocks,
+        bool square
+    )
     {
         List<Fragment> lines = [.. blocks.SelectMany(block => block)];
         Fragment last = lines.Count == 0 ? new("") : lines[^1];
         bool Separates(char separator) => Cells.Delimited(last.Trim(), separator).Count > 1;
-        Func<bool, Table> By(Func<Fragment, bool, List<Fragment>> cut, bool semicolonEndsRow) => joinParts => Table.Join(blocks.ConvertAll(
-            block => Table.Of(
-                Cells.Limited(semicolonEndsRow ? block.SelectMany(line => Brackets.Split(line, character => character == ';')).Where(row => !row.IsBlank) : block)
-                    .ConvertAll(row => cut(row, joinParts)),
-                square && blocks.Count == 1)));
+        Func<bool, Table> By(Func<Fragment, bool, List<Fragment>> cut, bool semicolonEndsRow) =>
+            joinParts =>
+                Table.Join(
+                    blocks.ConvertAll(block =>
+                        Table.Of(
+                            Cells
+                                .Limited(
+                                    semicolonEndsRow
+                                        ? block
+                                            .SelectMany(line => Brackets.Split(line, character => character == ';'))
+                                            .Where(row => !row.IsBlank)
+                                        : block
+                                )
+                                .ConvertAll(row => cut(row, joinParts)),
+                            square && blocks.Count == 1
+                        )
+                    )
+                );
 
         bool delimited = false;
         foreach (char separator in ";\t")
@@ -116,8 +145,10 @@ internal static partial class TabularMatrix
     /// <summary>Rows of cells, less the titles, header and index column around them.</summary>
     private sealed partial record Table(List<List<Fragment>> Rows, List<string> Notes)
     {
-        public static Table Join(List<Table> blocks) => blocks.Count == 1 ? blocks[0]
-            : blocks.Exists(block => block.Rows.Count != blocks[0].Rows.Count) ? throw new InvalidInputException("the blocks of columns have different numbers of rows")
+        public static Table Join(List<Table> blocks) =>
+            blocks.Count == 1 ? blocks[0]
+            : blocks.Exists(block => block.Rows.Count != blocks[0].Rows.Count)
+                ? throw new InvalidInputException("the blocks of columns have different numbers of rows")
             : new([.. blocks[0].Rows.Select((_, row) => blocks.SelectMany(block => block.Rows[row]).ToList())], blocks[0].Notes);
 
         public static Table Of(List<List<Fragment>> all, bool square)
@@ -126,12 +157,16 @@ internal static partial class TabularMatrix
             int margin = rows.Count == 0 ? 0 : rows.Min(row => row.FindIndex(cell => !Cells.IsEmpty(cell)));
             rows = margin > 0 ? rows.ConvertAll(row => row[margin..]) : rows;
             int skipped = 0;
-            while (skipped < rows.Count - 1 && IsTitle(rows[skipped], rows[^1].Count, square && rows.Count - skipped - 1 == rows[^1].Count))
+            while (
+                skipped < rows.Count - 1
+                && IsTitle(rows[skipped], rows[^1].Count, square && rows.Count - skipped - 1 == rows[^1].Count)
+            )
             {
                 skipped++;
             }
 
-            List<string> notes = skipped == 0 ? [] : [$"skipped {skipped} title or header {(skipped == 1 ? "line" : "lines")} above the matrix"];
+            List<string> notes =
+                skipped == 0 ? [] : [$"skipped {skipped} title or header {(skipped == 1 ? "line" : "lines")} above the matrix"];
             rows = rows[skipped..];
             if (rows.Count < 2)
             {
@@ -140,7 +175,8 @@ internal static partial class TabularMatrix
 
             // A header of numbers shows by its corner, by being one cell short, or by being one row too many.
             int width = rows[^1].Count;
-            bool cornered = rows[0].Count == width && width > 2 && !IsNumber(rows[0][0]) && IsCounting(rows[0][1..]) && IsIndex(rows[1..]);
+            bool cornered =
+                rows[0].Count == width && width > 2 && !IsNumber(rows[0][0]) && IsCounting(rows[0][1..]) && IsIndex(rows[1..]);
             bool indexed = cornered || (rows[0].Count == width - 1 && IsCounting(rows[0]) && IsIndex(rows[1..]));
             if (indexed || (square && (rows.Count == width + 1 || 2 * (rows.Count - 1) == width) && IsCounting(rows[0])))
             {
@@ -149,7 +185,16 @@ internal static partial class TabularMatrix
             }
 
             bool oneTooWide = square && (width == rows.Count + 1 || width == (2 * rows.Count) + 1);
-            if (width > 1 && IsIndex(rows) && (indexed || oneTooWide || !IsNumber(rows[0][0]) || (skipped > 0 && Cells.IsEmpty(all[skipped - 1][0]) && margin == 0)))
+            if (
+                width > 1
+                && IsIndex(rows)
+                && (
+                    indexed
+                    || oneTooWide
+                    || !IsNumber(rows[0][0])
+                    || (skipped > 0 && Cells.IsEmpty(all[skipped - 1][0]) && margin == 0)
+                )
+            )
             {
                 rows = rows.ConvertAll(row => row[1..]);
                 notes.Add("skipped a first column of row labels");
@@ -162,19 +207,33 @@ internal static partial class TabularMatrix
         private static bool IsTitle(List<Fragment> row, int width, bool leavesSquare) =>
             row[^1].Span.TrimEnd() is [.., ':' or '=']
             || !row.Exists(IsNumber)
-            || (!IsNumber(row[0]) && !Cells.IsEmpty(row[0]) && (leavesSquare || (row.Count != width && row.Count(IsNumber) * 2 <= row.Count)));
+            || (
+                !IsNumber(row[0])
+                && !Cells.IsEmpty(row[0])
+                && (leavesSquare || (row.Count != width && row.Count(IsNumber) * 2 <= row.Count))
+            );
 
         private static bool IsIndex(List<List<Fragment>> rows) =>
-            IsCounting(rows.ConvertAll(row => row[0])) || rows.TrueForAll(row => Label().IsMatch(row[0].Span) && !IsNumber(row[0]));
+            IsCounting(rows.ConvertAll(row => row[0]))
+            || rows.TrueForAll(row => Label().IsMatch(row[0].Span) && !IsNumber(row[0]));
 
-        private static bool IsCounting(List<Fragment> cells) => Enumerable.Range(0, 2).Any(first =>
-            cells.Select(cell => Spelling.Unquote(cell.ToString()))
-                .SequenceEqual(Enumerable.Range(first, cells.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))));
+        private static bool IsCounting(List<Fragment> cells) =>
+            Enumerable
+                .Range(0, 2)
+                .Any(first =>
+                    cells
+                        .Select(cell => Spelling.Unquote(cell.ToString()))
+                        .SequenceEqual(
+                            Enumerable.Range(first, cells.Count).Select(number => number.ToString(CultureInfo.InvariantCulture))
+                        )
+                );
 
         // What starts like a number counts as one even if it does not parse: it is then an error, not a title.
         private static bool IsNumber(Fragment cell) => NumberStart().IsMatch(cell.Span);
 
-        [GeneratedRegex(@"^[\s""'=(+-]*(?:\.?[0-9](?![0-9]*[x×][0-9]|[0-9]{3}-[0-9]{2}-[0-9]{2})|[√#]|(?:[ijI]|im|[Pp]i|π)(?![\w ])|(?i:nan|inf|sqrt|exp|cos|sin|conj|complex(?=\()|np\.|math\.)(?![a-z]{2,}\b(?!\()))")]
+        [GeneratedRegex(
+            @"^[\s""'=(+-]*(?:\.?[0-9](?![0-9]*[x×][0-9]|[0-9]{3}-[0-9]{2}-[0-9]{2})|[√#]|(?:[ijI]|im|[Pp]i|π)(?![\w ])|(?i:nan|inf|sqrt|exp|cos|sin|conj|complex(?=\()|np\.|math\.)(?![a-z]{2,}\b(?!\()))"
+        )]
         private static partial Regex NumberStart();
 
         [GeneratedRegex(@"^[\s""]*\p{L}[\w .:-]*[\s""]*$")]

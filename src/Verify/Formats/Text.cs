@@ -11,7 +11,10 @@ internal static partial class Text
 
     private static readonly (byte[] Magic, string Advice)[] s_binaryFormats =
     [
-        ("PK\x03\x04"u8.ToArray(), "it is a zip archive, such as .xlsx, .ods or .npz; save the sheet as CSV, or the array with numpy.save"),
+        (
+            "PK\x03\x04"u8.ToArray(),
+            "it is a zip archive, such as .xlsx, .ods or .npz; save the sheet as CSV, or the array with numpy.save"
+        ),
         ("MATLAB "u8.ToArray(), "it is a MATLAB .mat file; save it as text with writematrix"),
         ([0x89, (byte)'H', (byte)'D', (byte)'F'], "it is an HDF5 or JLD file; save the array as text or .npy"),
         ([0xD0, 0xCF, 0x11, 0xE0], "it is an old Excel workbook; save the sheet as CSV"),
@@ -46,7 +49,9 @@ internal static partial class Text
             _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
         };
         string text = encoding.GetString(bytes).TrimEnd('\0', '\x1A');
-        text = text.Contains('\0', StringComparison.Ordinal) ? throw new InvalidInputException("it is binary data, not text") : Plain(text);
+        text = text.Contains('\0', StringComparison.Ordinal)
+            ? throw new InvalidInputException("it is binary data, not text")
+            : Plain(text);
         return text.Contains("```", StringComparison.Ordinal) ? MarkdownFence().Replace(text, "") : text;
     }
 
@@ -80,7 +85,8 @@ internal static partial class Text
     public static string Shorten(string text, int length = 60) => text.Length <= length ? text : text[..(length - 3)] + "...";
 
     // Python's csv module on Windows ends lines with CR CR LF unless it is told not to.
-    private static string PlainLines(string text) => text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+    private static string PlainLines(string text) =>
+        text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
 
     [GeneratedRegex(@"^```\w* *$", RegexOptions.Multiline)]
     private static partial Regex MarkdownFence();

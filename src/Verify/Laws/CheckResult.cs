@@ -9,7 +9,10 @@ public sealed record CheckOptions
     /// <summary>The cases generated for each law; 100 by default.</summary>
     public int Cases { get; init; } = 100;
 
-    /// <summary>The most bosons in a case; 14 by default, which is past 32-bit factorials and within reach of Ryser's sum in doubles.</summary>
+    /// <summary>
+    /// The most bosons in a case; 14 by default, which is past 32-bit factorials and within reach of Ryser's sum in
+    /// doubles.
+    /// </summary>
     public int MaxBosons { get; init; } = 14;
 
     /// <summary>The name of the only law to check, or null for all that apply.</summary>
@@ -42,7 +45,8 @@ public sealed class Counterexample
     internal Case Case { get; }
 
     /// <summary>The case and the finding.</summary>
-    public override string ToString() => $"{Occupations.Format(Input)} -> {Occupations.Format(Output)} on {Case.Recipe}: {Finding}";
+    public override string ToString() =>
+        $"{Occupations.Format(Input)} -> {Occupations.Format(Output)} on {Case.Recipe}: {Finding}";
 }
 
 /// <summary>How one law fared.</summary>
@@ -67,7 +71,10 @@ public sealed class LawResult
     public Counterexample? Counterexample { get; }
 
     /// <summary>A law that ran no case has not passed: it is undecided.</summary>
-    public Verdict Verdict => Counterexample is not null ? Verdict.Fail : Cases == 0 ? Verdict.Undecided : Verdict.Pass;
+    public Verdict Verdict =>
+        Counterexample is not null ? Verdict.Fail
+        : Cases == 0 ? Verdict.Undecided
+        : Verdict.Pass;
 }
 
 /// <summary>The outcome of checking laws.</summary>

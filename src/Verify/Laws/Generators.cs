@@ -9,67 +9,121 @@ internal static class Generators
     private const int MaxModes = 5;
 
     /// <summary>Any unitary and any transition, of at most so many bosons.</summary>
-    public static Gen<Case> Any(int maxTotal, int maxModes = MaxModes) => Gen.Frequency(
-        (8, On(Recipes(maxModes), maxTotal)),
-        (1, Suppressed(Start.Fourier, maxTotal, maxModes)),
-        (1, NearCaustic(maxTotal)));
+    public static Gen<Case> Any(int maxTotal, int maxModes = MaxModes) =>
+        Gen.Frequency(
+            (8, On(Recipes(maxModes), maxTotal)),
+            (1, Suppressed(Start.Fourier, maxTotal, maxModes)),
+            (1, NearCaustic(maxTotal))
+        );
 
     /// <summary>Cases with few enough outputs to sum over.</summary>
     public static Gen<Case> Summable(int maxTotal, int maxOutputs) =>
         from recipe in Recipes(4)
-        from item in On(Gen.Constant(recipe), Enumerable.Range(0, Math.Min(maxTotal, maxOutputs) + 1).Last(total => Outputs(recipe.Modes, total) <= maxOutputs))
+        from item in On(
+            Gen.Constant(recipe),
+            Enumerable.Range(0, Math.Min(maxTotal, maxOutputs) + 1).Last(total => Outputs(recipe.Modes, total) <= maxOutputs)
+        )
         select item;
 
     /// <summary>A plain network of one kind, with any transition.</summary>
-    public static Gen<Case> Plain(Start start, int leastModes, int maxModes, int maxTotal) => On(
-        from modes in Gen.Choose(leastModes, maxModes) from seed in Gen.Choose(1, 9999) select new Recipe(modes, start, seed, []), maxTotal);
+    public static Gen<Case> Plain(Start start, int leastModes, int maxModes, int maxTotal) =>
+        On(
+            from modes in Gen.Choose(leastModes, maxModes)
+            from seed in Gen.Choose(1, 9999)
+            select new Recipe(modes, start, seed, []),
+            maxTotal
+        );
 
     /// <summary>A Fourier or Sylvester network with equal input counts, so that many of its outputs are suppressed.</summary>
     public static Gen<Case> Suppressed(Start start, int maxTotal, int maxModes = MaxModes) =>
-        from modes in Gen.Elements(Enumerable.Range(2, maxModes - 1).Where(modes => (start == Start.Fourier || int.IsPow2(modes)) && modes <= Math.Max(2, maxTotal)))
+        from modes in Gen.Elements(
+            Enumerable
+                .Range(2, maxModes - 1)
+                .Where(modes => (start == Start.Fourier || int.IsPow2(modes)) && modes <= Math.Max(2, maxTotal))
+        )
         from each in Gen.Choose(Math.Min(1, maxTotal / modes), maxTotal / modes)
         from output in Counts(modes, each * modes)
         select new Case(new(modes, start, 0, []), [.. Enumerable.Repeat(each, modes)], output, 0);
 
     /// <summary>A Haar network with every mode occupied.</summary>
     public static Gen<Case> Filled(int maxModes, int maxTotal) =>
-        Plain(Start.Haar, 2, maxModes, maxTotal).Select(item => item with { Input = [.. item.Input.Select(n => n + 1)], Output = [.. item.Output.Select(m => m + 1)] });
+        Plain(Start.Haar, 2, maxModes, maxTotal)
+            .Select(item =>
+                item with
+                {
+                    Input = [.. item.Input.Select(n => n + 1)],
+                    Output = [.. item.Output.Select(m => m + 1)],
+                }
+            );
 
-    public static double Outputs(int modes, int total) => MathNet.Numerics.SpecialFunctions.Binomial(total + modes - 1, modes - 1);
+    public static double Outputs(int modes, int total) =>
+        MathNet.Numerics.SpecialFunctions.Binomial(total + modes - 1, modes - 1);
 
-    /// <summary>A Haar start, or any sequence of gates: rational, cyclotomic, sparse, a permutation, or weakly coupled for deep tails.</summary>
+    /// <summary>
+    /// A Haar start, or any sequence of gates: rational, cyclotomic, sparse, a permutation, or weakly coupled for deep
+    /// tails.
+    /// </summary>
     public static Gen<Recipe> Recipes(int maxModes) =>
         from modes in Gen.Frequency((1, Gen.Constant(1)), (19, Gen.Choose(2, maxModes)))
         from recipe in RecipesOf(modes)
         select recipe;
 
     public static Gen<Recipe> RecipesOf(int modes) =>
-        from start in Gen.Elements(Start.Identity, Start.Identity, Start.Haar, Start.Haar, Start.Fourier, int.IsPow2(modes) ? Start.Sylvester : Start.Fourier)
+        from start in Gen.Elements(
+            Start.Identity,
+            Start.Identity,
+            Start.Haar,
+            Start.Haar,
+            Start.Fourier,
+            int.IsPow2(modes) ? Start.Sylvester : Start.Fourier
+        )
         from seed in Gen.Choose(1, 9999)
-        from kinds in Gen.Frequency((6, Gen.Constant(Gate.Kinds.Keys.Order(StringComparer.Ordinal).ToArray())), (1, Gen.Constant<string[]>(["swap"])), (1, Gen.Constant<string[]>(["weak rotation"])))
-        from count in Gen.Choose(start == Start.Identity ? 1 : 0, start == Start.Identity ? 2 * modes : start == Start.Haar ? 0 : 2)
-        from gates in (from first in Gen.Choose(0, modes - 1)
-                       from offset in Gen.Choose(1, Math.Max(1, modes - 1))
-                       from kind in Gen.Elements(kinds)
-                       select new Gate(first, (first + offset) % modes, kind)).ArrayOf(modes == 1 ? 0 : count)
+        from kinds in Gen.Frequency(
+            (6, Gen.Constant(Gate.Kinds.Keys.Order(StringComparer.Ordinal).ToArray())),
+            (1, Gen.Constant<string[]>(["swap"])),
+            (1, Gen.Constant<string[]>(["weak rotation"]))
+        )
+        from count in Gen.Choose(
+            start == Start.Identity ? 1 : 0,
+            start == Start.Identity ? 2 * modes
+                : start == Start.Haar ? 0
+                : 2
+        )
+        from gates in (
+            from first in Gen.Choose(0, modes - 1)
+            from offset in Gen.Choose(1, Math.Max(1, modes - 1))
+            from kind in Gen.Elements(kinds)
+            select new Gate(first, (first + offset) % modes, kind)
+        ).ArrayOf(modes == 1 ? 0 : count)
         select new Recipe(modes, start, seed, gates);
 
     /// <summary>Even, uneven with empty modes, or bunched into one.</summary>
     public static Gen<int[]> Counts(int modes, int total)
     {
-        Gen<int[]> Uneven(int sum) => Gen.Choose(0, sum).ArrayOf(modes - 1).Select(cuts => cuts.Order().Append(sum).Zip(cuts.Order().Prepend(0), (high, low) => high - low).ToArray());
+        Gen<int[]> Uneven(int sum) =>
+            Gen.Choose(0, sum)
+                .ArrayOf(modes - 1)
+                .Select(cuts => cuts.Order().Append(sum).Zip(cuts.Order().Prepend(0), (high, low) => high - low).ToArray());
         return Gen.Frequency(
             (2, Gen.Shuffle(Enumerable.Range(0, modes).Select(mode => (total + mode) / modes))),
             (4, Uneven(total)),
-            (2, from stray in Gen.Choose(0, Math.Min(2, total))
+            (
+                2,
+                from stray in Gen.Choose(0, Math.Min(2, total))
                 from rest in Uneven(stray)
                 from full in Gen.Choose(0, modes - 1)
-                select rest.Select((count, mode) => mode == full ? count + total - stray : count).ToArray()));
+                select rest.Select((count, mode) => mode == full ? count + total - stray : count).ToArray()
+            )
+        );
     }
 
     private static Gen<Case> On(Gen<Recipe> recipes, int maxTotal) =>
         from recipe in recipes
-        from total in Gen.Frequency((2, Gen.Choose(0, Math.Min(maxTotal, 4))), (5, Gen.Choose(0, maxTotal)), (2, Gen.Choose(Math.Max(0, maxTotal - 1), maxTotal)))
+        from total in Gen.Frequency(
+            (2, Gen.Choose(0, Math.Min(maxTotal, 4))),
+            (5, Gen.Choose(0, maxTotal)),
+            (2, Gen.Choose(Math.Max(0, maxTotal - 1), maxTotal))
+        )
         from input in Counts(recipe.Modes, total)
         from output in Counts(recipe.Modes, total)
         from salt in Gen.Choose(0, int.MaxValue)
@@ -80,5 +134,10 @@ internal static class Generators
         from total in Gen.Choose(maxTotal / 2, maxTotal)
         from first in Gen.Choose(0, total)
         let turning = (int)Math.Round((total / 2.0) - Math.Sqrt((double)first * (total - first)))
-        select new Case(new(2, Start.Identity, 0, [new(0, 1, "splitter")]), [first, total - first], [turning, total - turning], 0);
+        select new Case(
+            new(2, Start.Identity, 0, [new(0, 1, "splitter")]),
+            [first, total - first],
+            [turning, total - turning],
+            0
+        );
 }

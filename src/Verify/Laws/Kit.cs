@@ -7,7 +7,13 @@ namespace Bosonic.Verify;
 internal sealed record PlainEstimate(Complex Value, double Envelope, double Error, bool IsReliable, Regime Regime)
 {
     public static PlainEstimate Of(Estimate estimate) =>
-        new(estimate.ToComplex(), estimate.Envelope.ToDouble(), estimate.ErrorEstimate.ToDouble(), estimate.IsReliable, estimate.Regime);
+        new(
+            estimate.ToComplex(),
+            estimate.Envelope.ToDouble(),
+            estimate.ErrorEstimate.ToDouble(),
+            estimate.IsReliable,
+            estimate.Regime
+        );
 }
 
 /// <summary>Everything that the laws put to the test. By default it is Bosonic itself; any part can be replaced.</summary>
@@ -15,46 +21,64 @@ internal sealed record Kit
 {
     public static EvaluationOptions Exactly { get; } = new() { Arithmetic = Arithmetic.Exact, Threads = 1 };
 
-    public Func<Network, int[], int[], Measured> Amplitude { get; init; } = (network, n, m) => Amplitudes.Compute(network, n, m, Exactly).Exact!;
+    public Func<Network, int[], int[], Measured> Amplitude { get; init; } =
+        (network, n, m) => Amplitudes.Compute(network, n, m, Exactly).Exact!;
 
     /// <summary>The network that <see cref="Amplitude"/> really sees when it is given one.</summary>
     public Func<Network, Network> AsSeen { get; init; } = network => network;
 
-    public Func<Network, int[], int[], EvaluationOptions, CertifiedValue> Certified { get; init; } = (network, n, m, options) => Amplitudes.Compute(network, n, m, options);
+    public Func<Network, int[], int[], EvaluationOptions, CertifiedValue> Certified { get; init; } =
+        (network, n, m, options) => Amplitudes.Compute(network, n, m, options);
 
-    public Func<Network, int[], int[], Scalar> Classical { get; init; } = (network, n, m) => Amplitudes.ClassicalProbability(network, n, m, Exactly).Exact!;
+    public Func<Network, int[], int[], Scalar> Classical { get; init; } =
+        (network, n, m) => Amplitudes.ClassicalProbability(network, n, m, Exactly).Exact!;
 
-    public Func<Network, int[], IEnumerable<DistributionRow>> Outputs { get; init; } = (network, n) => Distribution.OfBosons(network, n).Rows();
+    public Func<Network, int[], IEnumerable<DistributionRow>> Outputs { get; init; } =
+        (network, n) => Distribution.OfBosons(network, n).Rows();
 
     public Func<int[], int[], IEnumerable<int[,]>> Tables { get; init; } = ContingencyTables.Enumerate;
 
     public Func<int[,], Rational> FisherYates { get; init; } = ContingencyTables.FisherYatesProbability;
 
-    public Func<int, BigInteger> Factorial { get; init; } = count => MathNet.Numerics.SpecialFunctions.Factorial((BigInteger)count);
+    public Func<int, BigInteger> Factorial { get; init; } =
+        count => MathNet.Numerics.SpecialFunctions.Factorial((BigInteger)count);
 
     public Func<Matrix<Complex>, Complex> Determinant { get; init; } = matrix => matrix.RowCount == 0 ? 1 : matrix.Determinant();
 
     /// <summary>The table p = xUy of each saddle.</summary>
-    public Func<Complex[,], int[], int[], List<Matrix<Complex>>> Saddles { get; init; } = (u, n, m) =>
-        [.. Solve(u, n, m).Saddles.Select(saddle => CreateMatrix.Dense(n.Length, m.Length, (k, l) => saddle.X[k] * u[k, l] * saddle.Y[l]))];
+    public Func<Complex[,], int[], int[], List<Matrix<Complex>>> Saddles { get; init; } =
+        (u, n, m) =>
+            [
+                .. Solve(u, n, m)
+                    .Saddles.Select(saddle =>
+                        CreateMatrix.Dense(n.Length, m.Length, (k, l) => saddle.X[k] * u[k, l] * saddle.Y[l])
+                    ),
+            ];
 
-    public Func<Complex[,], int[], int[], PlainEstimate> Estimate { get; init; } = (u, n, m) => PlainEstimate.Of(Solve(u, n, m).Estimate());
+    public Func<Complex[,], int[], int[], PlainEstimate> Estimate { get; init; } =
+        (u, n, m) => PlainEstimate.Of(Solve(u, n, m).Estimate());
 
-    public Func<Complex[,], int[], int[], double> ClassicalEstimate { get; init; } = (u, n, m) =>
-        ScalingProblem.RowsAreInputs(u, n, m).SolveClassical().Estimate().Real.ToDouble();
+    public Func<Complex[,], int[], int[], double> ClassicalEstimate { get; init; } =
+        (u, n, m) => ScalingProblem.RowsAreInputs(u, n, m).SolveClassical().Estimate().Real.ToDouble();
 
     /// <summary>A kit whose amplitudes come from code that works in doubles.</summary>
-    public static Kit Of(AmplitudeFunction subject, InputsAre inputs, CheckOptions options) => new()
-    {
-        AsSeen = network => Network.FromMatrix(network.ToComplex(InputsAre.Rows), InputsAre.Rows),
-        Amplitude = (network, n, m) =>
+    public static Kit Of(AmplitudeFunction subject, InputsAre inputs, CheckOptions options) =>
+        new()
         {
-            Complex value = subject(network.ToComplex(inputs), [.. n], [.. m]);
-            return Complex.IsFinite(value)
-                ? new(Scalar.FromComplex(value), options.AbsoluteTolerance + (options.RelativeTolerance * value.Magnitude))
-                : throw new SubjectException($"the answer for {Occupations.Format(n)} -> {Occupations.Format(m)} is {(Complex.IsNaN(value) ? "NaN" : "infinite")}", isFatal: false);
-        },
-    };
+            AsSeen = network => Network.FromMatrix(network.ToComplex(InputsAre.Rows), InputsAre.Rows),
+            Amplitude = (network, n, m) =>
+            {
+                Complex value = subject(network.ToComplex(inputs), [.. n], [.. m]);
+                return Complex.IsFinite(value)
+                    ? new(Scalar.FromComplex(value), options.AbsoluteTolerance + (options.RelativeTolerance * value.Magnitude))
+                    : throw new SubjectException(
+                        $"the answer for {Occupations.Format(n)} -> {Occupations.Format(m)} is "
+                            + $"{(Complex.IsNaN(value) ? "NaN" : "infinite")}",
+                        isFatal: false
+                    );
+            },
+        };
 
-    private static SaddleSet Solve(Complex[,] u, int[] n, int[] m) => ScalingProblem.RowsAreInputs(u, n, m).Solve(new() { Threads = 1 });
+    private static SaddleSet Solve(Complex[,] u, int[] n, int[] m) =>
+        ScalingProblem.RowsAreInputs(u, n, m).Solve(new() { Threads = 1 });
 }

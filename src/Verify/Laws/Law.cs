@@ -11,16 +11,21 @@ internal sealed record Finding(bool Applies, string? Fault)
 
     public static Finding That(bool holds, Func<string> otherwise) => holds ? Holds : new(true, otherwise());
 
-    public static Finding Equal(string what, Measured actual, Measured expected) => That(actual.Agrees(expected), () => $"{what} is {actual}, but should be {expected}");
+    public static Finding Equal(string what, Measured actual, Measured expected) =>
+        That(actual.Agrees(expected), () => $"{what} is {actual}, but should be {expected}");
 
     public static Finding Near(string what, Complex actual, Complex expected, double tolerance) =>
-        That((actual - expected).Magnitude <= tolerance, () => $"{what} is {Figures.Exactly(actual)}, but should be {Figures.Exactly(expected)}");
+        That((actual - expected).Magnitude <= tolerance, () =>
+            $"{what} is {Figures.Exactly(actual)}, but should be {Figures.Exactly(expected)}"
+        );
 
-    public static Finding All(IEnumerable<Finding> findings) => findings.FirstOrDefault(finding => finding.Fault is not null) ?? Holds;
+    public static Finding All(IEnumerable<Finding> findings) =>
+        findings.FirstOrDefault(finding => finding.Fault is not null) ?? Holds;
 }
 
 /// <summary>A named property, with the cases that it is tried on given the largest number of bosons.</summary>
 internal sealed record Law(string Name, string Statement, Func<int, Gen<Case>> Cases, Func<Case, Kit, Finding> Test)
 {
-    public static IReadOnlyList<Law> All { get; } = [.. AmplitudeLaws.All, .. EngineLaws.All, .. PaperLaws.All, .. EstimateLaws.All];
+    public static IReadOnlyList<Law> All { get; } =
+    [.. AmplitudeLaws.All, .. EngineLaws.All, .. PaperLaws.All, .. EstimateLaws.All];
 }

@@ -13,7 +13,12 @@ public static class LawChecker
     /// <param name="cancellation">Stops the work between calls of the subject.</param>
     /// <exception cref="InvalidInputException">An option is out of range, or names no such law.</exception>
     public static CheckResult Check(
-        AmplitudeFunction subject, InputsAre inputs, CheckOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        AmplitudeFunction subject,
+        InputsAre inputs,
+        CheckOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(subject);
         Complex Guarded(Complex[,] matrix, int[] input, int[] output)
@@ -32,27 +37,55 @@ public static class LawChecker
         return Check(Kit.Of(Guarded, inputs, options), AmplitudeLaws.All, options, threads: 1, progress, cancellation);
     }
 
-    internal static CheckResult Check(Kit kit, IReadOnlyList<Law> laws, CheckOptions options, int threads, IProgress<double>? progress, CancellationToken cancellation)
+    internal static CheckResult Check(
+        Kit kit,
+        IReadOnlyList<Law> laws,
+        CheckOptions options,
+        int threads,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
-        if (options.Cases < 1 || options.MaxBosons is < 0 or > MaxBosons || !(options.AbsoluteTolerance >= 0 && options.RelativeTolerance >= 0))
+        if (
+            options.Cases < 1
+            || options.MaxBosons is < 0 or > MaxBosons
+            || !(options.AbsoluteTolerance >= 0 && options.RelativeTolerance >= 0)
+        )
         {
-            throw new InvalidInputException($"a check needs at least one case, from 0 to {MaxBosons} bosons, and tolerances that are not negative");
+            throw new InvalidInputException(
+                $"a check needs at least one case, from 0 to {MaxBosons} bosons, and tolerances that are not negative"
+            );
         }
 
-        List<Law> chosen = [.. laws.Where(law => options.Law is null || law.Name.Equals(options.Law, StringComparison.OrdinalIgnoreCase))];
+        List<Law> chosen =
+        [
+            .. laws.Where(law => options.Law is null || law.Name.Equals(options.Law, StringComparison.OrdinalIgnoreCase)),
+        ];
         if (chosen.Count == 0)
         {
-            throw new InvalidInputException($"'{Text.Shorten(options.Law!)}' is not one of the laws for this subject: {string.Join(", ", laws.Select(law => law.Name))}");
+            throw new InvalidInputException(
+                $"'{Text.Shorten(options.Law!)}' is not one of the laws for this subject: "
+                    + $"{string.Join(", ", laws.Select(law => law.Name))}"
+            );
         }
 
         // Once a program has broken the protocol, every further law would only repeat that finding.
         bool abandoned = false;
-        return new(options.Seed, Batch.Map(chosen, threads, law =>
-        {
-            LawRun run = new(law, kit, options, cancellation);
-            LawResult result = abandoned ? new(law, 0, 0, null) : run.Run();
-            abandoned |= run.SubjectIsBroken;
-            return result;
-        }, progress, cancellation));
+        return new(
+            options.Seed,
+            Batch.Map(
+                chosen,
+                threads,
+                law =>
+                {
+                    LawRun run = new(law, kit, options, cancellation);
+                    LawResult result = abandoned ? new(law, 0, 0, null) : run.Run();
+                    abandoned |= run.SubjectIsBroken;
+                    return result;
+                },
+                progress,
+                cancellation
+            )
+        );
     }
 }

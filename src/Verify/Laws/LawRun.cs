@@ -21,15 +21,19 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
     private bool MustStop => _ours is not null || _counts.Crashes >= MaxCrashes || _counts.Hangs >= MaxHangs;
 
     /// <summary>A stream of its own for each name, so that one law can be repeated alone.</summary>
-    public static Rnd Stream(long seed, string name) => new(unchecked(name.Aggregate((ulong)seed, (hash, letter) => (hash * 1_099_511_628_211) ^ letter)));
+    public static Rnd Stream(long seed, string name) =>
+        new(unchecked(name.Aggregate((ulong)seed, (hash, letter) => (hash * 1_099_511_628_211) ^ letter)));
 
     public LawResult Run()
     {
-        Config config = Config.QuickThrowOnFailure.WithQuietOnSuccess(true).WithMaxTest(options.Cases)
+        Config config = Config
+            .QuickThrowOnFailure.WithQuietOnSuccess(true)
+            .WithMaxTest(options.Cases)
             .WithReplay(Microsoft.FSharp.Core.FSharpOption<Replay>.Some(new(Stream(options.Seed, law.Name), null)));
         try
         {
-            Prop.ForAll(Arb.From(law.Cases(options.MaxBosons), item => item.Smaller().TakeWhile(_ => !MustStop)), Holds).Check(config);
+            Prop.ForAll(Arb.From(law.Cases(options.MaxBosons), item => item.Smaller().TakeWhile(_ => !MustStop)), Holds)
+                .Check(config);
         }
         catch (Exception) when (_smallest is not null || _ours is not null)
         {
@@ -55,7 +59,10 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
         catch (SubjectException fault)
         {
             finding = new(true, fault.Message);
-            (_counts.Crashes, _counts.Hangs) = (_counts.Crashes + (fault.IsFatal ? 1 : 0), _counts.Hangs + (fault.TimedOut ? 1 : 0));
+            (_counts.Crashes, _counts.Hangs) = (
+                _counts.Crashes + (fault.IsFatal ? 1 : 0),
+                _counts.Hangs + (fault.TimedOut ? 1 : 0)
+            );
         }
         catch (Exception error)
         {
@@ -66,7 +73,10 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
 
         if (_smallest is null)
         {
-            (_counts.Cases, _counts.Skipped) = (_counts.Cases + (finding.Applies ? 1 : 0), _counts.Skipped + (finding.Applies ? 0 : 1));
+            (_counts.Cases, _counts.Skipped) = (
+                _counts.Cases + (finding.Applies ? 1 : 0),
+                _counts.Skipped + (finding.Applies ? 0 : 1)
+            );
         }
 
         _smallest = finding.Fault is null ? _smallest : new(item, finding.Fault);

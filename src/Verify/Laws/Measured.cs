@@ -1,6 +1,8 @@
 namespace Bosonic.Verify;
 
-/// <summary>A subject's value, or an expression in several, with how far it may be off and still count as right. Zero means exactly.</summary>
+/// <summary>
+/// A subject's value, or an expression in several, with how far it may be off and still count as right. Zero means exactly.
+/// </summary>
 internal readonly record struct Measured(Scalar Value, double Tolerance = 0)
 {
     private const int DigitsShown = 17;
@@ -16,13 +18,17 @@ internal readonly record struct Measured(Scalar Value, double Tolerance = 0)
     public static Measured operator +(Measured a, Measured b) => new(a.Value + b.Value, a.Tolerance + b.Tolerance);
 
     public static Measured operator *(Measured a, Measured b) =>
-        new(a.Value * b.Value, a.Tolerance + b.Tolerance == 0 ? 0 : (a.Size * b.Tolerance) + ((b.Size + b.Tolerance) * a.Tolerance));
+        new(
+            a.Value * b.Value,
+            a.Tolerance + b.Tolerance == 0 ? 0 : (a.Size * b.Tolerance) + ((b.Size + b.Tolerance) * a.Tolerance)
+        );
 
     public static Measured Sum(IEnumerable<Measured> terms) => terms.Aggregate((Measured)0, (sum, term) => sum + term);
 
-    public bool Agrees(Measured other) => Tolerance + other.Tolerance == 0
-        ? (Value - other.Value).IsZero == true
-        : (Value - other.Value).ToComplex().Magnitude <= Tolerance + other.Tolerance;
+    public bool Agrees(Measured other) =>
+        Tolerance + other.Tolerance == 0
+            ? (Value - other.Value).IsZero == true
+            : (Value - other.Value).ToComplex().Magnitude <= Tolerance + other.Tolerance;
 
     public override string ToString() => Value.Enclose(DigitsShown).ToDecimal(DigitsShown).Centre;
 }

@@ -7,17 +7,40 @@ namespace Bosonic.Verify;
 internal static class TestVectors
 {
     /// <summary>The answers are exact for the matrix of doubles as it is written, not for the unitary that it rounds.</summary>
-    public static IEnumerable<JsonObject> Generate(long seed, int count, int maxBosons, InputsAre inputs, EvaluationOptions limits, CancellationToken cancellation) =>
-        Enumerable.Range(0, count).Select(index =>
-        {
-            Case item = Generators.Any(maxBosons).Sample(1, LawRun.Stream(seed, $"vector {index}"), size: 1)[0];
-            Request request = Request.Of(item.Recipe.Build(), inputs, item.Input, item.Output);
-            Scalar value = Amplitudes.Compute(
-                Network.FromMatrix(request.Matrix, inputs), item.Input, item.Output, limits with { Arithmetic = Arithmetic.Exact }, cancellation: cancellation).Exact!;
-            JsonObject vector = request.ToJson();
-            (vector["re"], vector["im"], vector["isZero"]) = (Rounded(value, part => part.Real), Rounded(value, part => part.Imaginary), value.IsZero);
-            return vector;
-        });
+    public static IEnumerable<JsonObject> Generate(
+        long seed,
+        int count,
+        int maxBosons,
+        InputsAre inputs,
+        EvaluationOptions limits,
+        CancellationToken cancellation
+    ) =>
+        Enumerable
+            .Range(0, count)
+            .Select(index =>
+            {
+                Case item = Generators.Any(maxBosons).Sample(1, LawRun.Stream(seed, $"vector {index}"), size: 1)[0];
+                Request request = Request.Of(item.Recipe.Build(), inputs, item.Input, item.Output);
+                Scalar value = Amplitudes
+                    .Compute(
+                        Network.FromMatrix(request.Matrix, inputs),
+                        item.Input,
+                        item.Output,
+                        limits with
+                        {
+                            Arithmetic = Arithmetic.Exact,
+                        },
+                        cancellation: cancellation
+                    )
+                    .Exact!;
+                JsonObject vector = request.ToJson();
+                (vector["re"], vector["im"], vector["isZero"]) = (
+                    Rounded(value, part => part.Real),
+                    Rounded(value, part => part.Imaginary),
+                    value.IsZero
+                );
+                return vector;
+            });
 
     // Rounding is monotonic, so if both ends of an enclosure round alike, so does the value. A part that lies on a tie
     // is a fraction, which makes the whole value one, and that is enclosed with no radius.
@@ -26,7 +49,10 @@ internal static class TestVectors
         for (int digits = 25; ; digits *= 4)
         {
             Enclosure enclosure = value.Enclose(digits);
-            (double low, double high) = ((part(enclosure) - enclosure.Radius).ToDouble(), (part(enclosure) + enclosure.Radius).ToDouble());
+            (double low, double high) = (
+                (part(enclosure) - enclosure.Radius).ToDouble(),
+                (part(enclosure) + enclosure.Radius).ToDouble()
+            );
             if (low == high)
             {
                 return low + 0.0;

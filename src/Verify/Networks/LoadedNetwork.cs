@@ -31,8 +31,12 @@ internal sealed class LoadedNetwork
     /// <summary>In double precision, with rows as inputs.</summary>
     public Complex[,] Matrix => _matrix.Value;
 
-    public bool IsSymmetric => Enumerable.Range(0, Matrix.Length).All(entry =>
-        Matrix[entry / Network.Modes, entry % Network.Modes] == Matrix[entry % Network.Modes, entry / Network.Modes]);
+    public bool IsSymmetric =>
+        Enumerable
+            .Range(0, Matrix.Length)
+            .All(entry =>
+                Matrix[entry / Network.Modes, entry % Network.Modes] == Matrix[entry % Network.Modes, entry / Network.Modes]
+            );
 
     /// <summary>Why the network cannot be physical, with the likely cause; null if it does not amplify.</summary>
     public string? Amplification
@@ -40,9 +44,12 @@ internal sealed class LoadedNetwork
         get
         {
             (double least, double greatest) = Unitarity;
-            string cause = least > 0.99 * greatest
-                ? $"it is a unitary matrix times {greatest:G4}, so a factor {(Math.Abs((greatest * greatest) - Math.Round(greatest * greatest)) < 1e-3 ? $"1/sqrt({greatest * greatest:0})" : "that normalises it")} is likely missing"
-                : "a sign, a factor i or a normalisation is likely missing, or an entry is mistyped";
+            string cause =
+                least > 0.99 * greatest
+                    ? $"it is a unitary matrix times {greatest:G4}, so a factor "
+                        + $"{(Math.Abs((greatest * greatest) - Math.Round(greatest * greatest)) < 1e-3 ? $"1/sqrt({greatest * greatest:0})" : "that normalises it")} "
+                        + "is likely missing"
+                    : "a sign, a factor i or a normalisation is likely missing, or an entry is mistyped";
             return greatest > MaxGain ? $"the network amplifies: its norm is {greatest:G4}, above {MaxGain}; {cause}" : null;
         }
     }
@@ -63,7 +70,9 @@ internal sealed class LoadedNetwork
     {
         (double least, double greatest) = Unitarity;
         double drift = Math.Max(Math.Abs(Math.Pow(least, 2.0 * total) - 1), Math.Abs(Math.Pow(greatest, 2.0 * total) - 1));
-        return Unitarity.IsUnitary ? null
-            : $"the network is not unitary: its deviation is {Unitarity.Deviation:0.0e0}, so at N = {total} the total probability can be off 1 by {drift:0.0e0}; results are for the matrix as given";
+        return Unitarity.IsUnitary
+            ? null
+            : $"the network is not unitary: its deviation is {Unitarity.Deviation:0.0e0}, so at N = {total} the total "
+                + $"probability can be off 1 by {drift:0.0e0}; results are for the matrix as given";
     }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Bosonic.Verify;
 
-/// <summary>The least and the greatest singular value of a matrix, in double precision. They decide warnings, never results.</summary>
+/// <summary>
+/// The least and the greatest singular value of a matrix, in double precision. They decide warnings, never results.
+/// </summary>
 internal sealed record Unitarity(double Least, double Greatest)
 {
     private const double Tolerance = 1e-12;
@@ -65,7 +67,10 @@ internal sealed record Unitarity(double Least, double Greatest)
             return Math.Max(0, value + shift);
         }
 
-        double first = Farthest(1), second = Farthest(first);
-        return double.IsFinite(second) ? new(Math.Sqrt(Math.Min(first, second)), Math.Sqrt(Math.Max(first, second))) : new(0, double.PositiveInfinity);
+        double first = Farthest(1),
+            second = Farthest(first);
+        return double.IsFinite(second)
+            ? new(Math.Sqrt(Math.Min(first, second)), Math.Sqrt(Math.Max(first, second)))
+            : new(0, double.PositiveInfinity);
     }
 }

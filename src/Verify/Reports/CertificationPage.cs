@@ -10,7 +10,9 @@ internal static class CertificationPage
     public static string Html(Certification result, string claims, LoadedNetwork network, string command)
     {
         CertifyOptions options = result.Options;
-        Document page = new Document($"Certification of {Text.Shorten(claims)}").Paragraph($"**{Document.Escape(result.Summary)}**");
+        Document page = new Document($"Certification of {Text.Shorten(claims)}").Paragraph(
+            $"**{Document.Escape(result.Summary)}**"
+        );
         foreach (Diagnosis diagnosis in result.Diagnoses)
         {
             page.Paragraph($"Likely cause, **{Json.Name(diagnosis.Mistake)}**: {Document.Escape(diagnosis.Explanation)}.");
@@ -19,15 +21,30 @@ internal static class CertificationPage
         Plot plot = new("Correct digits of each claim", new("line"), new("correct digits"));
         foreach (IGrouping<Verdict, CertifiedClaim> group in result.Rows.GroupBy(row => row.Verdict).OrderBy(group => group.Key))
         {
-            plot.Points(Json.Name(group.Key), (int)group.Key, Batch.Sample([.. group], PointsShown).Select(row => ((double)row.Claim.Line, (double?)row.CorrectDigits)));
+            plot.Points(
+                Json.Name(group.Key),
+                (int)group.Key,
+                Batch.Sample([.. group], PointsShown).Select(row => ((double)row.Claim.Line, (double?)row.CorrectDigits))
+            );
         }
 
-        return page
-            .Paragraph(Document.Escape($"Every verdict is proved. The {Json.Name(network.Inputs)} of the matrix are inputs; rtol is {ScalarText.Exactly(options.RelativeTolerance)} "
-                + $"and atol {ScalarText.Exactly(options.AbsoluteTolerance)}{(options.AsPrinted ? ", with half a unit in the last printed place" : "")}. Bosonic {Report.ToolVersion}."))
+        return page.Paragraph(
+                Document.Escape(
+                    $"Every verdict is proved. The {Json.Name(network.Inputs)} of the matrix are inputs; rtol is "
+                        + $"{ScalarText.Exactly(options.RelativeTolerance)} "
+                        + "and atol "
+                        + $"{ScalarText.Exactly(options.AbsoluteTolerance)}{(options.AsPrinted ? ", with half a unit in the last printed place" : "")}. "
+                        + $"Bosonic {Report.ToolVersion}."
+                )
+            )
             .Figure("digits", "Correct digits by line", plot.ToSvg())
             .Heading(result.Rows.Count > RowsShown ? $"The worst {RowsShown} rows" : "Worst first")
-            .Table(CertificationTable.Header, result.WorstFirst.Take(RowsShown).Select(row => CertificationTable.Row(row, DigitsShown)))
-            .Heading("To repeat it").Code(command).ToHtml();
+            .Table(
+                CertificationTable.Header,
+                result.WorstFirst.Take(RowsShown).Select(row => CertificationTable.Row(row, DigitsShown))
+            )
+            .Heading("To repeat it")
+            .Code(command)
+            .ToHtml();
     }
 }

@@ -27,8 +27,14 @@ internal sealed class Document(string title)
     public IReadOnlyDictionary<string, string> Figures => _figures;
 
     /// <summary>Makes any text, a user's included, stand for itself in Markdown.</summary>
-    public static string Escape(string text) => string.Concat(text.Select(character =>
-        char.IsControl(character) ? " " : "\\`*_[]<>|&#~!$".Contains(character, StringComparison.Ordinal) ? "\\" + character : character.ToString()));
+    public static string Escape(string text) =>
+        string.Concat(
+            text.Select(character =>
+                char.IsControl(character) ? " "
+                : "\\`*_[]<>|&#~!$".Contains(character, StringComparison.Ordinal) ? "\\" + character
+                : character.ToString()
+            )
+        );
 
     public Document Heading(string text) => Paragraph($"## {Escape(text)}");
 
@@ -39,16 +45,23 @@ internal sealed class Document(string title)
         return this;
     }
 
-    public Document Code(string text) => Paragraph(string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => "    " + line)));
+    public Document Code(string text) =>
+        Paragraph(string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => "    " + line)));
 
     public Document Figure(string name, string description, string svg) => FigureRow([(name, description, svg)]);
 
     /// <summary>Adds figures that stand side by side where there is room.</summary>
-    public Document FigureRow(IEnumerable<(string Name, string Description, string Svg)> figures) => Paragraph(string.Join('\n', figures.Select(figure =>
-    {
-        _figures[figure.Name + ".svg"] = figure.Svg;
-        return $"![{Escape(figure.Description)}]({figure.Name}.svg)";
-    })));
+    public Document FigureRow(IEnumerable<(string Name, string Description, string Svg)> figures) =>
+        Paragraph(
+            string.Join(
+                '\n',
+                figures.Select(figure =>
+                {
+                    _figures[figure.Name + ".svg"] = figure.Svg;
+                    return $"![{Escape(figure.Description)}]({figure.Name}.svg)";
+                })
+            )
+        );
 
     /// <summary>Adds a table of plain text.</summary>
     public Document Table(IReadOnlyList<string> header, IEnumerable<IEnumerable<string>> rows)

@@ -21,7 +21,12 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
     /// <summary>The text of summary.json, which also lists the files that are the report's own.</summary>
     public JsonObject FullSummary()
     {
-        JsonObject summary = new() { ["report"] = Kind, ["formatVersion"] = FormatVersion, ["bosonic"] = ToolVersion };
+        JsonObject summary = new()
+        {
+            ["report"] = Kind,
+            ["formatVersion"] = FormatVersion,
+            ["bosonic"] = ToolVersion,
+        };
         foreach ((string name, JsonNode? value) in Summary)
         {
             summary[name] = value?.DeepClone();
@@ -35,8 +40,7 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
     public void Write(string folder)
     {
         // The summary goes first: it is the record of ownership, so a run that is cut short can be repeated.
-        Dictionary<string, string> files = new(
-        [
+        Dictionary<string, string> files = new([
             new(SummaryFile, Json.Format(FullSummary())),
             new("data.csv", Csv.Table(Data)),
             .. Document.Figures,
@@ -60,7 +64,11 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
 
     private static string[] CheckFolder(string folder, IEnumerable<string> names)
     {
-        for (string? path = folder; !Directory.Exists(path) && (path == folder || !string.IsNullOrEmpty(path)); path = Path.GetDirectoryName(path))
+        for (
+            string? path = folder;
+            !Directory.Exists(path) && (path == folder || !string.IsNullOrEmpty(path));
+            path = Path.GetDirectoryName(path)
+        )
         {
             if (File.Exists(path) || path.Length == 0)
             {
@@ -70,7 +78,10 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
 
         string[] owned = OwnedFiles(Path.Combine(folder, SummaryFile));
         return names.Except(owned).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } foreign
-            ? throw new InvalidInputException($"'{Path.Combine(folder, foreign)}' is not part of an earlier report, and would be overwritten; choose another folder")
+            ? throw new InvalidInputException(
+                $"'{Path.Combine(folder, foreign)}' is not part of an earlier report, and would be overwritten; "
+                    + "choose another folder"
+            )
             : owned;
     }
 
@@ -78,10 +89,20 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
     {
         try
         {
-            return File.Exists(summaryPath) && JsonNode.Parse(File.ReadAllBytes(summaryPath)) is JsonObject summary
-                && summary.ContainsKey("bosonic") && summary["files"] is JsonArray files
-                ? [.. files.Select(file => file?.ToString() ?? "").Where(name =>
-                    s_fixedFiles.Contains(name) || (name.EndsWith(".svg", StringComparison.Ordinal) && Path.GetFileName(name) == name))]
+            return
+                File.Exists(summaryPath)
+                && JsonNode.Parse(File.ReadAllBytes(summaryPath)) is JsonObject summary
+                && summary.ContainsKey("bosonic")
+                && summary["files"] is JsonArray files
+                ?
+                [
+                    .. files
+                        .Select(file => file?.ToString() ?? "")
+                        .Where(name =>
+                            s_fixedFiles.Contains(name)
+                            || (name.EndsWith(".svg", StringComparison.Ordinal) && Path.GetFileName(name) == name)
+                        ),
+                ]
                 : [];
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException or ArgumentException)

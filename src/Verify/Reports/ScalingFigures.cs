@@ -11,7 +11,11 @@ internal static class ScalingFigures
         for (int order = 0; order < ScalingStudy.Orders; order++)
         {
             string slope = study.Slopes[order] is double fitted ? FormattableString.Invariant($": slope {fitted:0.00}") : "";
-            plot.Points($"order {order}{slope}", order, study.Points.Select(point => ((double)point.Total, Visible(point.Orders[order]))));
+            plot.Points(
+                $"order {order}{slope}",
+                order,
+                study.Points.Select(point => ((double)point.Total, Visible(point.Orders[order])))
+            );
         }
 
         for (int order = 0; order < ScalingStudy.Orders; order++)
@@ -19,7 +23,12 @@ internal static class ScalingFigures
             List<ScalingPoint> late = [.. study.Points.TakeLast((study.Points.Count / 3) + 1)];
             double level = late.Max(point => point.Orders[order].ErrorOverEnvelope * Math.Pow(point.Total, order + 1));
             double[] ends = [study.Points[0].Total, study.Points[^1].Total];
-            plot.Line(order == 0 ? "1/N, 1/N², 1/N³" : null, Plot.Black, ends.Select(n => (n, (double?)(level / Math.Pow(n, order + 1)))), dashed: true);
+            plot.Line(
+                order == 0 ? "1/N, 1/N², 1/N³" : null,
+                Plot.Black,
+                ends.Select(n => (n, (double?)(level / Math.Pow(n, order + 1)))),
+                dashed: true
+            );
         }
 
         return plot;
@@ -29,13 +38,21 @@ internal static class ScalingFigures
     {
         // In the decaying regime the logarithm is a straight line in N, and may be far outside the range of a double.
         bool steep = study.Points[0].Orders[0].Exponent - study.Points[^1].Orders[0].Exponent > 12;
-        IEnumerable<(double, double?)> Series(Func<Comparison, double> size) => study.Points.Select(point =>
-        {
-            Comparison leading = point.Orders[0];
-            double? log = size(leading) > 1e-6 * leading.Envelope ? Math.Log10(size(leading)) + leading.Exponent : null;
-            return ((double)point.Total, steep || log is null ? log : Math.Pow(10, log.Value));
-        });
-        return new Plot(title, s_bosons with { Logarithmic = !steep }, steep ? new("log10 |amplitude|") : new("|amplitude|", Logarithmic: true))
+        IEnumerable<(double, double?)> Series(Func<Comparison, double> size) =>
+            study.Points.Select(point =>
+            {
+                Comparison leading = point.Orders[0];
+                double? log = size(leading) > 1e-6 * leading.Envelope ? Math.Log10(size(leading)) + leading.Exponent : null;
+                return ((double)point.Total, steep || log is null ? log : Math.Pow(10, log.Value));
+            });
+        return new Plot(
+            title,
+            s_bosons with
+            {
+                Logarithmic = !steep,
+            },
+            steep ? new("log10 |amplitude|") : new("|amplitude|", Logarithmic: true)
+        )
             .Points("exact", 0, Series(leading => leading.Exact.Magnitude), hollow: true)
             .Points("estimate, order 0", 1, Series(leading => leading.Estimated.Magnitude))
             .Line("envelope", Plot.Black, Series(leading => leading.Envelope), dashed: true);
@@ -45,9 +62,18 @@ internal static class ScalingFigures
     {
         double[] values = [.. study.Points.Select(point => point.Coefficient).OfType<double>().Where(value => value > 0)];
         bool wide = values.Length > 0 && values.Max() > 20 * values.Min();
-        Plot plot = new Plot(title, s_bosons, new("C(N) = N × relative error", Logarithmic: wide))
-            .Points("measured", 0, study.Points.Select(point => ((double)point.Total, point.Coefficient)), hollow: true);
-        List<(double, double?)> predicted = [.. study.Points.Where(point => point.Coefficient is not null).Select(point => ((double)point.Total, point.PredictedCoefficient))];
+        Plot plot = new Plot(title, s_bosons, new("C(N) = N × relative error", Logarithmic: wide)).Points(
+            "measured",
+            0,
+            study.Points.Select(point => ((double)point.Total, point.Coefficient)),
+            hollow: true
+        );
+        List<(double, double?)> predicted =
+        [
+            .. study
+                .Points.Where(point => point.Coefficient is not null)
+                .Select(point => ((double)point.Total, point.PredictedCoefficient)),
+        ];
 
         // A line through hundreds of scattered points would hide them.
         const string Label = "predicted from the first correction";
@@ -55,7 +81,8 @@ internal static class ScalingFigures
     }
 
     // A suppressed event has an error of rounding alone, which would stretch the axis and say nothing.
-    private static double? Visible(Comparison comparison) => comparison.Exact == Complex.Zero && comparison.ErrorOverEnvelope < 1e-9 ? null : comparison.ErrorOverEnvelope;
+    private static double? Visible(Comparison comparison) =>
+        comparison.Exact == Complex.Zero && comparison.ErrorOverEnvelope < 1e-9 ? null : comparison.ErrorOverEnvelope;
 
     private static double Floor(ScalingStudy study) =>
         Math.Max(1e-17, study.Points.SelectMany(point => point.Orders).Min(Visible) / 3 ?? 0);

@@ -16,7 +16,9 @@ internal static class ScalingReport
             LawVerdict.Fails => "The 1/N law fails",
             _ => "The 1/N law cannot be judged",
         };
-        Document document = new Document($"The 1/N law on {Text.Shorten(network)}, {ray}").Paragraph($"**{headline}:** {Document.Escape(study.Reason)}.");
+        Document document = new Document($"The 1/N law on {Text.Shorten(network)}, {ray}").Paragraph(
+            $"**{headline}:** {Document.Escape(study.Reason)}."
+        );
         if (study.Points.Count > 0)
         {
             Describe(document, study);
@@ -59,32 +61,65 @@ internal static class ScalingReport
         };
     }
 
-    private static void Describe(Document document, ScalingStudy study) => document
-        .Paragraph("Exact values are certified; estimates are in double precision. The error is taken over the envelope, the sum of the "
-            + "moduli of the saddles' terms, because a relative error is undefined at a suppressed event and unbounded near one. "
-            + FormattableString.Invariant($"The law holds if the exponent of order 0, fitted over the top of the range, is at most {ScalingStudy.SlopeTolerance - 1}, ")
-            + "or if the error there stays within its predicted bound of order 1/N.")
-        .Figure("error", "The error of each order against N", ScalingFigures.Errors(study, "Error of the saddle-point estimate").ToSvg())
-        .Table(
-            ["Order", "Expected exponent", "Fitted exponent"],
-            study.Slopes.Select((slope, order) => new[] { $"{order}", $"-{order + 1}", Figures.Brief(slope, 4) }))
-        .Heading("Exact value and estimate")
-        .Figure("values", "The exact amplitude and its estimate against N", ScalingFigures.Values(study, "Modulus of the amplitude").ToSvg())
-        .Paragraph($"Zeros are left out of the plot. Points: {study.Points.Count}; suppressed events: {study.Points.Count(point => point.Coefficient is null)}; "
-            + $"points where the leading terms cancel: {study.Points.Count(point => point.PredictedCoefficient is null)}.")
-        .Heading("The coefficient C(N)")
-        .Paragraph(@"If each saddle's term T has the correction 1 + c₁/N, then C(N) tends to \|Σ T c₁\| / \|Σ T\|. That is constant only when all "
-            + "saddles have the same c₁; otherwise it oscillates with the phases of the terms. Where the leading terms cancel and the amplitude does not, C(N) = N.")
-        .Figure("coefficient", "C(N), measured and predicted", ScalingFigures.Coefficient(study, "N times the relative error of order 0").ToSvg())
-        .Heading("Values")
-        .Paragraph($"A sample of the {study.Points.Count} points; data.csv has them all.")
-        .Table(["N", "Exact", "Estimate, order 0", "Error / envelope", "C(N)", "Predicted C(N)"], Batch.Sample(study.Points, RowsShown).Select(point => new[]
-        {
-            $"{point.Total}",
-            point.Exact.ToDecimal(8).Centre,
-            EstimateText.Value(point.Orders[0].Estimate, 8),
-            Figures.Brief(point.Orders[0].ErrorOverEnvelope),
-            Figures.Brief(point.Coefficient, 4),
-            Figures.Brief(point.PredictedCoefficient, 4),
-        }));
+    private static void Describe(Document document, ScalingStudy study) =>
+        document
+            .Paragraph(
+                "Exact values are certified; estimates are in double precision. The error is taken over the "
+                    + "envelope, the sum of the "
+                    + "moduli of the saddles' terms, because a relative error is undefined at a suppressed event and "
+                    + "unbounded near one. "
+                    + FormattableString.Invariant(
+                        $"The law holds if the exponent of order 0, fitted over the top of the range, is at most {ScalingStudy.SlopeTolerance - 1}, "
+                    )
+                    + "or if the error there stays within its predicted bound of order 1/N."
+            )
+            .Figure(
+                "error",
+                "The error of each order against N",
+                ScalingFigures.Errors(study, "Error of the saddle-point estimate").ToSvg()
+            )
+            .Table(
+                ["Order", "Expected exponent", "Fitted exponent"],
+                study.Slopes.Select((slope, order) => new[] { $"{order}", $"-{order + 1}", Figures.Brief(slope, 4) })
+            )
+            .Heading("Exact value and estimate")
+            .Figure(
+                "values",
+                "The exact amplitude and its estimate against N",
+                ScalingFigures.Values(study, "Modulus of the amplitude").ToSvg()
+            )
+            .Paragraph(
+                $"Zeros are left out of the plot. Points: {study.Points.Count}; suppressed events: "
+                    + $"{study.Points.Count(point => point.Coefficient is null)}; "
+                    + $"points where the leading terms cancel: {study.Points.Count(point => point.PredictedCoefficient is null)}."
+            )
+            .Heading("The coefficient C(N)")
+            .Paragraph(
+                @"If each saddle's term T has the correction 1 + c₁/N, then C(N) tends to \|Σ T c₁\| / \|Σ T\|. That is constant only when all "
+                    + "saddles have the same c₁; otherwise it oscillates with the phases of the terms. Where the "
+                    + "leading terms cancel and the amplitude does not, C(N) = N."
+            )
+            .Figure(
+                "coefficient",
+                "C(N), measured and predicted",
+                ScalingFigures.Coefficient(study, "N times the relative error of order 0").ToSvg()
+            )
+            .Heading("Values")
+            .Paragraph($"A sample of the {study.Points.Count} points; data.csv has them all.")
+            .Table(
+                ["N", "Exact", "Estimate, order 0", "Error / envelope", "C(N)", "Predicted C(N)"],
+                Batch
+                    .Sample(study.Points, RowsShown)
+                    .Select(point =>
+                        new[]
+                        {
+                            $"{point.Total}",
+                            point.Exact.ToDecimal(8).Centre,
+                            EstimateText.Value(point.Orders[0].Estimate, 8),
+                            Figures.Brief(point.Orders[0].ErrorOverEnvelope),
+                            Figures.Brief(point.Coefficient, 4),
+                            Figures.Brief(point.PredictedCoefficient, 4),
+                        }
+                    )
+            );
 }

@@ -5,7 +5,10 @@ namespace Bosonic.Verify;
 /// <summary>Finishes OxyPlot's SVG for the web.</summary>
 internal static partial class Svg
 {
-    /// <summary>Adds a view box, so that the figure scales with the page, keeps the pixels of a map sharp, and drops places that no screen can show.</summary>
+    /// <summary>
+    /// Adds a view box, so that the figure scales with the page, keeps the pixels of a map sharp, and drops places that no
+    /// screen can show.
+    /// </summary>
     public static string Tidy(string svg, int width, int height)
     {
         svg = svg.ReplaceLineEndings("\n");

@@ -28,13 +28,23 @@ internal static class AccuracyStudy
     public static IReadOnlyList<(string Name, string Meaning, Func<int, int, (int[], int[])> Transition)> Regions { get; } =
     [
         ("even", "the same number in every mode, in and out", (modes, total) => (Even(modes, total), Even(modes, total))),
-        ("bunched", "even in, and all but one or two bosons out in the first mode", (modes, total) => (Even(modes, total), Bunched(modes, total, 0))),
-        ("tail", "bunched in the first mode in, and in the last mode out", (modes, total) => (Bunched(modes, total, 0), Bunched(modes, total, modes - 1))),
+        ("bunched", "even in, and all but one or two bosons out in the first mode", (modes, total) =>
+            (Even(modes, total), Bunched(modes, total, 0))
+        ),
+        ("tail", "bunched in the first mode in, and in the last mode out", (modes, total) =>
+            (Bunched(modes, total, 0), Bunched(modes, total, modes - 1))
+        ),
     ];
 
     /// <summary>The series, the one that breaks down soonest first.</summary>
     public static List<AccuracySeries> Run(
-        AmplitudeFunction subject, InputsAre inputs, int maxTotal, EvaluationOptions limits, IProgress<double>? progress, CancellationToken cancellation)
+        AmplitudeFunction subject,
+        InputsAre inputs,
+        int maxTotal,
+        EvaluationOptions limits,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         List<AccuracySeries> all = [];
         foreach ((string name, var region) in Networks.SelectMany(name => Regions.Select(region => (name, region))))
@@ -42,14 +52,40 @@ internal static class AccuracyStudy
             Complex[,] matrix = MatrixSource.BuiltIn(name)!.ToComplex(inputs);
             Network network = Network.FromMatrix(matrix, inputs);
             List<AccuracyPoint> points = [];
-            for (int total = 1; total <= maxTotal && !IsOver(points); total = total == maxTotal ? int.MaxValue : Math.Min(maxTotal, total + 1 + (total / 16)))
+            for (
+                int total = 1;
+                total <= maxTotal && !IsOver(points);
+                total = total == maxTotal ? int.MaxValue : Math.Min(maxTotal, total + 1 + (total / 16))
+            )
             {
                 (int[] input, int[] output) = region.Transition(network.Modes, total);
 
-                // A suppressed event has no digits to count. Rounding the matrix can leave a trace of it, so the exact network decides.
-                if (Amplitudes.Compute(MatrixSource.BuiltIn(name)!, input, output, limits with { Digits = 1 }, cancellation: cancellation).IsZero == false)
+                // A suppressed event has no digits to count. Rounding the matrix can leave a trace of it, so the exact
+                // network decides.
+                if (
+                    Amplitudes
+                        .Compute(
+                            MatrixSource.BuiltIn(name)!,
+                            input,
+                            output,
+                            limits with
+                            {
+                                Digits = 1,
+                            },
+                            cancellation: cancellation
+                        )
+                        .IsZero == false
+                )
                 {
-                    points.Add(Ask(subject, matrix, input, output, Amplitudes.Compute(network, input, output, limits, cancellation: cancellation).Enclosure));
+                    points.Add(
+                        Ask(
+                            subject,
+                            matrix,
+                            input,
+                            output,
+                            Amplitudes.Compute(network, input, output, limits, cancellation: cancellation).Enclosure
+                        )
+                    );
                 }
             }
 
@@ -57,12 +93,17 @@ internal static class AccuracyStudy
             progress?.Report((double)all.Count / (Networks.Count * Regions.Count));
         }
 
-        return [.. all.OrderBy(series => series.LosesAll ?? int.MaxValue).ThenBy(series => series.LosesHalf ?? int.MaxValue)
-            .ThenBy(series => series.Points.Select(point => point.Digits).DefaultIfEmpty(FullDigits).Min())];
+        return
+        [
+            .. all.OrderBy(series => series.LosesAll ?? int.MaxValue)
+                .ThenBy(series => series.LosesHalf ?? int.MaxValue)
+                .ThenBy(series => series.Points.Select(point => point.Digits).DefaultIfEmpty(FullDigits).Min()),
+        ];
     }
 
     private static bool IsOver(List<AccuracyPoint> points) =>
-        points is [.., { Answer: null }] || (points.Count >= HopelessRun && points.TakeLast(HopelessRun).All(point => point.Digits < 1));
+        points is [.., { Answer: null }]
+        || (points.Count >= HopelessRun && points.TakeLast(HopelessRun).All(point => point.Digits < 1));
 
     private static AccuracyPoint Ask(AmplitudeFunction subject, Complex[,] matrix, int[] input, int[] output, Enclosure truth)
     {
@@ -74,7 +115,9 @@ internal static class AccuracyStudy
                 return new(input, output, truth, answer, 0, "NaN or infinity");
             }
 
-            Rational error = truth.DistanceTo(Rational.FromDouble(answer.Real), Rational.FromDouble(answer.Imaginary)).Upper / truth.DistanceTo(0, 0).Upper;
+            Rational error =
+                truth.DistanceTo(Rational.FromDouble(answer.Real), Rational.FromDouble(answer.Imaginary)).Upper
+                / truth.DistanceTo(0, 0).Upper;
             return new(input, output, truth, answer, Math.Clamp(-Math.Log10(error.ToDouble()), 0, FullDigits) + 0.0, null);
         }
         catch (SubjectException fault)

@@ -6,9 +6,7 @@ namespace Bosonic.Verify;
 internal sealed class Comparison(Enclosure exact, Estimate estimate, long exponent)
 {
     public Comparison(Enclosure exact, Estimate estimate)
-        : this(exact, estimate, estimate.Envelope.Exponent)
-    {
-    }
+        : this(exact, estimate, estimate.Envelope.Exponent) { }
 
     public Estimate Estimate => estimate;
 

@@ -27,11 +27,16 @@ internal static class PowerLaw
         int kept = Math.Max(points.Count(point => point.N * Reach >= last), Math.Min(points.Count * 3 / 4, 2 * PointsPerBin));
         List<(double N, double Error)> top = [.. points.TakeLast(Math.Max(kept, LeastPoints))];
         double span = Math.Log(last / top[0].N) * (1 + 1e-9);
-        List<List<(double N, double Error)>> bins = [[]];
+        List<List<(double N, double Error)>> bins =
+        [
+            [],
+        ];
         foreach ((double N, double Error) point in top)
         {
             bool sparse = top.Count < 3 * PointsPerBin;
-            bool full = sparse ? bins[^1].Count > 0 : bins[^1].Count >= PointsPerBin && Math.Log(point.N / bins[^1][0].N) >= span / Bins;
+            bool full = sparse
+                ? bins[^1].Count > 0
+                : bins[^1].Count >= PointsPerBin && Math.Log(point.N / bins[^1][0].N) >= span / Bins;
             if (full && (sparse || top.Count - bins.Sum(bin => bin.Count) >= PointsPerBin))
             {
                 bins.Add([]);
@@ -40,8 +45,11 @@ internal static class PowerLaw
             bins[^1].Add(point);
         }
 
-        return bins.Count < 2 ? null : Fit.Line(
-            [.. bins.Select(bin => bin.Average(point => Math.Log(point.N)))],
-            [.. bins.Select(bin => Math.Log(bin.Average(point => point.Error * point.Error)) / 2)]).B;
+        return bins.Count < 2
+            ? null
+            : Fit.Line(
+                [.. bins.Select(bin => bin.Average(point => Math.Log(point.N)))],
+                [.. bins.Select(bin => Math.Log(bin.Average(point => point.Error * point.Error)) / 2)]
+            ).B;
     }
 }

@@ -16,39 +16,94 @@ internal static class ProfileStudy
     private const int RunLength = 64;
     private const double SecondsEach = 1.5e-3;
 
-    public static List<ProfilePoint> AllOutputs(Network network, int[] input, EvaluationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+    public static List<ProfilePoint> AllOutputs(
+        Network network,
+        int[] input,
+        EvaluationOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         if (network.Modes is not (2 or 3) || Occupations.Total(input) == 0)
         {
-            throw new InvalidInputException(network.Modes is 2 or 3
-                ? "a profile needs at least one boson"
-                : $"a profile is drawn for 2 or 3 modes, not {network.Modes}; 'bosonic distribution' lists the outputs of any network");
+            throw new InvalidInputException(
+                network.Modes is 2 or 3
+                    ? "a profile needs at least one boson"
+                    : $"a profile is drawn for 2 or 3 modes, not {network.Modes}; 'bosonic distribution' lists the "
+                        + "outputs of any network"
+            );
         }
 
         Distribution distribution = Distribution.OfBosons(network, input, options);
-        Batch.RequireTime(distribution.PredictedSeconds + (distribution.Count * SecondsEach / Batch.Threads(options.Threads)), options.MaxTime);
-        return Compare(network, input, [.. distribution.Rows(progress, cancellation).Select(row => (row.Output.ToArray(), row.Amplitude!))], options, progress, cancellation);
+        Batch.RequireTime(
+            distribution.PredictedSeconds + (distribution.Count * SecondsEach / Batch.Threads(options.Threads)),
+            options.MaxTime
+        );
+        return Compare(
+            network,
+            input,
+            [.. distribution.Rows(progress, cancellation).Select(row => (row.Output.ToArray(), row.Amplitude!))],
+            options,
+            progress,
+            cancellation
+        );
     }
 
-    public static List<ProfilePoint> Along(Network network, int[] input, IEnumerable<int[]> outputs, EvaluationOptions options, CancellationToken cancellation) =>
-        Compare(network, input, [.. outputs.Select(output => (output, Amplitudes.Compute(network, input, output, options, cancellation: cancellation).Enclosure))], options, null, cancellation);
+    public static List<ProfilePoint> Along(
+        Network network,
+        int[] input,
+        IEnumerable<int[]> outputs,
+        EvaluationOptions options,
+        CancellationToken cancellation
+    ) =>
+        Compare(
+            network,
+            input,
+            [
+                .. outputs.Select(output =>
+                    (output, Amplitudes.Compute(network, input, output, options, cancellation: cancellation).Enclosure)
+                ),
+            ],
+            options,
+            null,
+            cancellation
+        );
 
     private static List<ProfilePoint> Compare(
-        Network network, int[] input, List<(int[] Output, Enclosure Exact)> rows, EvaluationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        Network network,
+        int[] input,
+        List<(int[] Output, Enclosure Exact)> rows,
+        EvaluationOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         Complex[,] matrix = network.ToComplex(InputsAre.Rows);
         List<ProfilePoint> Run((int[] Output, Enclosure Exact)[] run)
         {
             SaddleSet? saddles = null;
-            return [.. run.Select(row =>
-            {
-                saddles = IfItApplies(() => ScalingProblem.RowsAreInputs(matrix, input, row.Output).Solve(new() { Threads = 1 }, saddles, cancellation: cancellation));
-                Comparison? With(bool uniform) => saddles is null ? null : IfItApplies(() => new Comparison(row.Exact, saddles.Estimate(uniform: uniform)));
-                return new ProfilePoint(row.Output, row.Exact, With(uniform: false), With(uniform: true));
-            })];
+            return
+            [
+                .. run.Select(row =>
+                {
+                    saddles = IfItApplies(() =>
+                        ScalingProblem
+                            .RowsAreInputs(matrix, input, row.Output)
+                            .Solve(new() { Threads = 1 }, saddles, cancellation: cancellation)
+                    );
+                    Comparison? With(bool uniform) =>
+                        saddles is null ? null : IfItApplies(() => new Comparison(row.Exact, saddles.Estimate(uniform: uniform)));
+                    return new ProfilePoint(row.Output, row.Exact, With(uniform: false), With(uniform: true));
+                }),
+            ];
         }
 
-        return [.. Batch.Map([.. rows.Chunk(RunLength)], Batch.Threads(options.Threads), Run, progress, cancellation).SelectMany(run => run)];
+        return
+        [
+            .. Batch
+                .Map([.. rows.Chunk(RunLength)], Batch.Threads(options.Threads), Run, progress, cancellation)
+                .SelectMany(run => run),
+        ];
     }
 
     public static T? IfItApplies<T>(Func<T> estimate)

@@ -16,9 +16,10 @@ internal sealed record ScalingPoint(long Total, Enclosure Exact, IReadOnlyList<C
     public double? Coefficient => Total * Orders[0].RelativeError;
 
     /// <summary>|Σ T c₁| / |Σ T|, which uses no exact value; null where the leading terms cancel.</summary>
-    public double? PredictedCoefficient => Orders[0].Estimated.Magnitude < 1e-9 * Orders[0].Envelope
-        ? null
-        : Total * (Orders[1].Estimated - Orders[0].Estimated).Magnitude / Orders[0].Estimated.Magnitude;
+    public double? PredictedCoefficient =>
+        Orders[0].Estimated.Magnitude < 1e-9 * Orders[0].Envelope
+            ? null
+            : Total * (Orders[1].Estimated - Orders[0].Estimated).Magnitude / Orders[0].Estimated.Magnitude;
 }
 
 /// <summary>The error of the saddle-point estimate along a ray k·n → k·m, and whether it falls like 1/N.</summary>
@@ -36,9 +37,18 @@ internal sealed class ScalingStudy
     public ScalingStudy(IReadOnlyList<ScalingPoint> points, string? obstacle = null)
     {
         Points = points;
-        Slopes = [.. Enumerable.Range(0, Orders).Select(order => PowerLaw.Slope([.. points
-            .Select(point => (N: (double)point.Total, Error: point.Orders[order].ErrorOverEnvelope))
-            .Where(point => point.Error > RoundingFloor(point.N))]))];
+        Slopes =
+        [
+            .. Enumerable
+                .Range(0, Orders)
+                .Select(order =>
+                    PowerLaw.Slope([
+                        .. points
+                            .Select(point => (N: (double)point.Total, Error: point.Orders[order].ErrorOverEnvelope))
+                            .Where(point => point.Error > RoundingFloor(point.N)),
+                    ])
+                ),
+        ];
         (Verdict, Reason) = obstacle is not null ? (LawVerdict.NotApplicable, obstacle) : Conclude();
     }
 
@@ -51,15 +61,28 @@ internal sealed class ScalingStudy
 
     public string Reason { get; }
 
-    /// <summary>Follows a ray up to a number of bosons, at every multiple if that is quick and at a geometric sample if not.</summary>
+    /// <summary>
+    /// Follows a ray up to a number of bosons, at every multiple if that is quick and at a geometric sample if not.
+    /// </summary>
     public static ScalingStudy Run(
-        Network network, int[] input, int[] output, int maxTotal, EvaluationOptions options, IProgress<double>? progress, CancellationToken cancellation)
+        Network network,
+        int[] input,
+        int[] output,
+        int maxTotal,
+        EvaluationOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         Occupations.Check(network.Modes, input, output);
         long step = Occupations.Total(input);
         if (step == 0 || maxTotal < step)
         {
-            throw new InvalidInputException(step == 0 ? "a ray needs at least one boson" : $"the ray starts at N = {step}, above the largest N asked for, {maxTotal}");
+            throw new InvalidInputException(
+                step == 0
+                    ? "a ray needs at least one boson"
+                    : $"the ray starts at N = {step}, above the largest N asked for, {maxTotal}"
+            );
         }
 
         int threads = Batch.Threads(options.Threads);
@@ -70,12 +93,28 @@ internal sealed class ScalingStudy
             Batch.RequireTime(problem.PredictSeconds(solver), options.MaxTime);
             SaddleSet saddles = problem.Solve(solver, cancellation: cancellation);
             _ = saddles.Estimate();
-            int[] multiples = Multiples((int)(maxTotal / step), sample => new Ray(network, input, output, sample, options with { Threads = 1 }).PredictedSeconds, options.MaxTime);
-            IReadOnlyList<CertifiedValue> values = new Ray(network, input, output, multiples, options).Compute(progress, cancellation);
-            return new([.. multiples.Zip(values, (multiple, value) => new ScalingPoint(
-                multiple * step,
-                value.Enclosure,
-                [.. Enumerable.Range(0, Orders).Select(order => new Comparison(value.Enclosure, saddles.Estimate(order, multiple: multiple)))]))]);
+            int[] multiples = Multiples(
+                (int)(maxTotal / step),
+                sample => new Ray(network, input, output, sample, options with { Threads = 1 }).PredictedSeconds,
+                options.MaxTime
+            );
+            IReadOnlyList<CertifiedValue> values = new Ray(network, input, output, multiples, options).Compute(
+                progress,
+                cancellation
+            );
+            return new([
+                .. multiples.Zip(values, (multiple, value) =>
+                    new ScalingPoint(
+                        multiple * step,
+                        value.Enclosure,
+                        [
+                            .. Enumerable
+                                .Range(0, Orders)
+                                .Select(order => new Comparison(value.Enclosure, saddles.Estimate(order, multiple: multiple))),
+                        ]
+                    )
+                ),
+            ]);
         }
         catch (NoEstimateException obstacle)
         {
@@ -92,7 +131,10 @@ internal sealed class ScalingStudy
         for (int count = MostPoints; ; count /= 2)
         {
             int[] multiples = Geometric(last, count);
-            if (count / 2 < FewestPoints || seconds(multiples) <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue))
+            if (
+                count / 2 < FewestPoints
+                || seconds(multiples) <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue)
+            )
             {
                 return multiples;
             }
@@ -107,8 +149,15 @@ internal sealed class ScalingStudy
         List<int> multiples = [1];
         while (multiples[^1] < last)
         {
-            double stride = multiples[^1] * (Math.Pow((double)last / multiples[^1], 1.0 / Math.Max(1, count - multiples.Count)) - 1);
-            multiples.Add((int)Math.Min(last, multiples[^1] + (last <= count ? 1 : Math.Max(1, Math.Round(stride + (2 * jitter.NextDouble()) - 1)))));
+            double stride =
+                multiples[^1] * (Math.Pow((double)last / multiples[^1], 1.0 / Math.Max(1, count - multiples.Count)) - 1);
+            multiples.Add(
+                (int)
+                    Math.Min(
+                        last,
+                        multiples[^1] + (last <= count ? 1 : Math.Max(1, Math.Round(stride + (2 * jitter.NextDouble()) - 1)))
+                    )
+            );
         }
 
         return [.. multiples];
@@ -118,12 +167,17 @@ internal sealed class ScalingStudy
     {
         if (Slopes[0] is not double slope)
         {
-            return (LawVerdict.NotApplicable, Points.All(point => point.Orders[0].ErrorOverEnvelope <= RoundingFloor(point.Total))
-                ? "the estimate is exact on this ray, up to rounding, so there is no error to fit"
-                : "there are too few points with an error to fit an exponent; raise the largest N");
+            return (
+                LawVerdict.NotApplicable,
+                Points.All(point => point.Orders[0].ErrorOverEnvelope <= RoundingFloor(point.Total))
+                    ? "the estimate is exact on this ray, up to rounding, so there is no error to fit"
+                    : "there are too few points with an error to fit an exponent; raise the largest N"
+            );
         }
 
-        string measured = FormattableString.Invariant($"the error over the envelope goes as N^{slope:0.00} up to N = {Points[^1].Total}");
+        string measured = FormattableString.Invariant(
+            $"the error over the envelope goes as N^{slope:0.00} up to N = {Points[^1].Total}"
+        );
         if (slope <= -1 + SlopeTolerance)
         {
             return (LawVerdict.Holds, slope < -1 - SlopeTolerance ? $"{measured}, faster than the law needs" : measured);
@@ -131,12 +185,20 @@ internal sealed class ScalingStudy
 
         // Terms that beat slowly can bend a fit over any finite range. The first correction bounds the error regardless.
         List<Comparison> late = [.. Points.Where(point => 4 * point.Total >= Points[^1].Total).Select(point => point.Orders[0])];
-        double? boundSlope = PowerLaw.Slope([.. Points.Select(point => ((double)point.Total, point.Orders[0].ErrorEstimate / point.Orders[0].Envelope))]);
+        double? boundSlope = PowerLaw.Slope([
+            .. Points.Select(point => ((double)point.Total, point.Orders[0].ErrorEstimate / point.Orders[0].Envelope)),
+        ]);
         bool bounded = late.TrueForAll(leading => leading.Error <= leading.ErrorEstimate);
         string? doubt = late[^1].Estimate.IsReliable ? null : late[^1].Estimate.Doubts[0];
         return doubt is null && !bounded ? (LawVerdict.Fails, measured)
             : doubt is null && boundSlope <= -1 + SlopeTolerance
-                ? (LawVerdict.Holds, $"{measured}, as the terms beat slowly, but it stays within twice the first correction, which falls like 1/N")
-            : (LawVerdict.NotApplicable, $"{measured}, but even there {doubt ?? "damped saddles still matter"}; raise the largest N");
+                ? (
+                    LawVerdict.Holds,
+                    $"{measured}, as the terms beat slowly, but it stays within twice the first correction, which falls like 1/N"
+                )
+            : (
+                LawVerdict.NotApplicable,
+                $"{measured}, but even there {doubt ?? "damped saddles still matter"}; raise the largest N"
+            );
     }
 }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace Bosonic.Verify;
 
-/// <summary>A shell command with its three streams served by threads of their own, so that nothing it does can block us.</summary>
+/// <summary>
+/// A shell command with its three streams served by threads of their own, so that nothing it does can block us.
+/// </summary>
 internal sealed class ChildProcess : IDisposable
 {
     private const int MaxLineLength = 1 << 16;
@@ -20,7 +22,9 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(string command)
     {
-        ProcessStartInfo start = OperatingSystem.IsWindows() ? new("cmd.exe", $"/s /c \"{command}\"") : new("/bin/sh", ["-c", command]);
+        ProcessStartInfo start = OperatingSystem.IsWindows()
+            ? new("cmd.exe", $"/s /c \"{command}\"")
+            : new("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PYTHONUNBUFFERED"] = "1";
         _process = Process.Start(start)!;
@@ -70,7 +74,9 @@ internal sealed class ChildProcess : IDisposable
                 // The child has gone, which the side that waits for its answer reports.
             }
         })
-        { IsBackground = true };
+        {
+            IsBackground = true,
+        };
         thread.Start();
         return thread;
     }

@@ -3,10 +3,13 @@ using System.Text.Json;
 
 namespace Bosonic.Verify;
 
-/// <summary>A program that reads one request a line and answers each with a line. It is started again only after it has failed.</summary>
+/// <summary>
+/// A program that reads one request a line and answers each with a line. It is started again only after it has failed.
+/// </summary>
 internal sealed class ExternalProgram(string command, TimeSpan timeout, CancellationToken cancellation) : IDisposable
 {
-    private const string Protocol = """each answer must be one line like {"re": 0.5, "im": 0}, and all else must go to standard error""";
+    private const string Protocol =
+        """each answer must be one line like {"re": 0.5, "im": 0}, and all else must go to standard error""";
 
     private ChildProcess? _child;
 
@@ -31,14 +34,21 @@ internal sealed class ExternalProgram(string command, TimeSpan timeout, Cancella
 
         if (!_child.HasEnded)
         {
-            throw Abandon($"the program gave no answer within {Figures.Brief(timeout.TotalSeconds)} s: it hangs, does not flush its output, or needs a longer timeout", timedOut: true);
+            throw Abandon(
+                $"the program gave no answer within {Figures.Brief(timeout.TotalSeconds)} s: it hangs, does not flush "
+                    + "its output, or needs a longer timeout",
+                timedOut: true
+            );
         }
 
         // The shell's own codes for a command that it cannot find or run.
         (int? code, string errors) = _child.Ending();
         throw code is 126 or 127 && !HasAnswered
             ? new InvalidInputException($"the program cannot be started: {errors}")
-            : Abandon($"the program {(code is null ? "closed its output" : $"exited with code {code}")} before it answered{(errors.Length > 0 ? $": {errors.Split('\n')[^1]}" : "")}");
+            : Abandon(
+                $"the program {(code is null ? "closed its output" : $"exited with code {code}")} before it "
+                    + $"answered{(errors.Length > 0 ? $": {errors.Split('\n')[^1]}" : "")}"
+            );
     }
 
     public void Dispose()
@@ -47,8 +57,11 @@ internal sealed class ExternalProgram(string command, TimeSpan timeout, Cancella
         _child = null;
     }
 
-    private static double? Part(JsonElement answer, Column column) => JsonText.Field(answer, column) is not { } field ? null
-        : JsonText.AsCell(field) is var text && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+    private static double? Part(JsonElement answer, Column column) =>
+        JsonText.Field(answer, column) is not { } field ? null
+        : JsonText.AsCell(field) is var text
+        && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
         : text.Length == 0 || text.Contains("inf", StringComparison.OrdinalIgnoreCase) ? double.NaN
         : null;
 
@@ -64,7 +77,10 @@ internal sealed class ExternalProgram(string command, TimeSpan timeout, Cancella
             answer = default;
         }
 
-        if (answer.ValueKind == JsonValueKind.Object && (Part(answer, Column.Real), Part(answer, Column.Imaginary)) is (double re, double im))
+        if (
+            answer.ValueKind == JsonValueKind.Object
+            && (Part(answer, Column.Real), Part(answer, Column.Imaginary)) is (double re, double im)
+        )
         {
             HasAnswered = true;
             return new(re, im);
