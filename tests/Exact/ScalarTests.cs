@@ -65,6 +65,24 @@ public class ScalarTests
     }
 
     [Fact]
+    public void ADivisorAtTheEdgeOfCancellationIsRefusedOrEnclosedAtAnyDigits() =>
+        Assert.All(
+            Enumerable.Range(0, 8).Select(step => 8192 + (4 * step)),
+            power =>
+            {
+                Scalar value = null;
+                Exception refusal = Record.Exception(() => value = Scalar.Parse($"1/(cos(1)^2+sin(1)^2-1+2^-{power})"));
+                Assert.True(
+                    refusal is InvalidInputException || value.Enclose(1).DistanceTo(((Rational)2).Pow(power), 0).Lower.IsZero
+                );
+            }
+        );
+
+    [Fact]
+    public void RoundingUpToAPowerOfTenAddsNoDigit() =>
+        Assert.Equal("1.0000", Scalar.Parse("0.9999999").Enclose(5).ToDecimal(5).Real);
+
+    [Fact]
     public void AnEnclosureNeverProvesAZero() => Assert.Null(Scalar.Parse("cos(0.3)^2+sin(0.3)^2-1").IsZero);
 
     [Theory]

@@ -5,6 +5,8 @@ namespace Bosonic.Exact;
 /// <summary>A node of an expression, which can enclose its value at any precision.</summary>
 internal abstract class Formula
 {
+    public const int LeastBits = 32;
+
     // How far the working precision may rise to resolve cancellation inside one entry.
     private const int MaxCancelledBits = 8192;
 
@@ -33,10 +35,12 @@ internal abstract class Formula
             return known.Value;
         }
 
-        Ball ball = Exact?.Enclose(bits) ?? Evaluate(bits + 32);
+        // An entry was proved to have a value at LeastBits, and at fewer might seem to have none.
+        int working = Math.Max(bits, LeastBits);
+        Ball ball = Exact?.Enclose(bits) ?? Evaluate(working + 32);
         for (int extra = 128; extra <= MaxCancelledBits && !ball.HasRelativeAccuracy(bits); extra *= 4)
         {
-            ball = Evaluate(bits + extra);
+            ball = Evaluate(working + extra);
         }
 
         ball = IsReal ? ball.RealPart : ball;

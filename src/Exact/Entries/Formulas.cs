@@ -70,7 +70,7 @@ internal static class Formulas
 
     /// <summary>Refuses a partial function where it has no value, so that no later product with zero can hide that.</summary>
     public static Formula Defined(Formula value, string otherwise) =>
-        value.Enclose(32) is { IsBounded: true } ball && Math.Abs(ball.Upper.BitsAbove) < MaxBits
+        value.Enclose(Formula.LeastBits) is { IsBounded: true } ball && Math.Abs(ball.Upper.BitsAbove) < MaxBits
             ? value
             : throw new InvalidInputException(otherwise);
 

@@ -92,7 +92,7 @@ internal static class DecimalText
     /// <summary>Users' text, cut to a length that fits in a message.</summary>
     public static string Shorten(string text) => text.Length <= 60 ? text : text[..57] + "...";
 
-    private static BigInteger PowerOfTen(int exponent) =>
+    public static BigInteger PowerOfTen(int exponent) =>
         exponent < s_powersOfTen.Length
             ? (s_powersOfTen[exponent] ??= new(BigInteger.Pow(10, exponent))).Value
             : BigInteger.Pow(10, exponent);

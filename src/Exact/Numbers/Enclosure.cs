@@ -51,6 +51,10 @@ public sealed class Enclosure
         }
 
         int place = DecimalText.LeadingPlace(larger) - digits + 1;
+        (BigInteger scaled, BigInteger scale) = DecimalText.InUnits(larger, place);
+
+        // Rounding 0.999… up would add a digit.
+        place += Integers.DivideToNearest(scaled, scale) == DecimalText.PowerOfTen(digits) ? 1 : 0;
         (BigInteger wide, BigInteger unit) = DecimalText.InUnits(radius, place);
         if (wide >= 10 * unit)
         {
@@ -79,7 +83,8 @@ public sealed class Enclosure
     /// <summary>The enclosure to 20 digits.</summary>
     public override string ToString() => ToDecimal(20).ToString();
 
-    internal static Enclosure Of(Ball ball) => new(ball, null);
+    internal static Enclosure Of(Ball ball) =>
+        ball.IsBounded ? new(ball, null) : throw new NoAnswerException("no finite enclosure of the value could be proved");
 
     internal static Enclosure Exactly(Rational real, Rational imaginary) => new(default, Tuple.Create(real, imaginary));
 
