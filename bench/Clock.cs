@@ -6,17 +6,16 @@ namespace Bosonic.Bench;
 /// <summary>Times calls and processes.</summary>
 internal static class Clock
 {
-    /// <summary>The median seconds of a call, once the JIT has had time to optimise it.</summary>
-    public static double Median(Func<object> call, double budget = 1.5)
+    /// <summary>The least seconds of a call over a budget of time. Compilation and other tenants of the machine only add to it.</summary>
+    public static double Best(Func<object> call, double budget = 3)
     {
         List<double> times = [];
-        for (Stopwatch total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < budget || times.Count < 3;)
+        for (Stopwatch total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < budget || times.Count < 3; )
         {
             times.Add(Once(call));
         }
 
-        List<double> warm = [.. times.Skip(times.Count / 2).Order()];
-        return warm[(warm.Count - 1) / 2];
+        return times.Min();
     }
 
     public static double Once(Func<object> call)

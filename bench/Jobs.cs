@@ -116,7 +116,7 @@ internal static class Jobs
                 $"9 digits, haar{modes}, N = {total}",
                 Time(network, total, options),
                 "plain Ryser",
-                Clock.Median(() => Baselines.Ryser(u, counts, counts)),
+                Clock.Best(() => Baselines.Ryser(u, counts, counts)),
                 10
             );
         }
@@ -127,7 +127,7 @@ internal static class Jobs
             "9 digits, 24 bosons in 24 modes",
             Time(large, 24, options),
             "plain Glynn",
-            Clock.Median(() => Baselines.Glynn(matrix)),
+            Clock.Best(() => Baselines.Glynn(matrix)),
             1
         );
 
@@ -151,7 +151,7 @@ internal static class Jobs
         double rate =
             Steps
             * ProductsPerStep
-            / Clock.Median(() => LaneBatch.Evaluate(Lanes.Widest, lanes, matrix, walk, Slice.Whole, WorkMeter.None));
+            / Clock.Best(() => LaneBatch.Evaluate(Lanes.Widest, lanes, matrix, walk, Slice.Whole, WorkMeter.None));
         double peak = Baselines.PeakProducts(),
             perNanosecond = (int)Lanes.Widest / 1e9;
         Row(
@@ -188,7 +188,7 @@ internal static class Jobs
     private static double Time(Network network, int total, EvaluationOptions options)
     {
         int[] counts = Even(network.Modes, total);
-        return Clock.Median(() => Amplitudes.Compute(network, counts, counts, options));
+        return Clock.Best(() => Amplitudes.Compute(network, counts, counts, options));
     }
 
     private static void Faster(string job, double ours, string name, double theirs, double target) =>

@@ -29,9 +29,8 @@ internal static class PlannerGrid
                 (Network network, int[] counts) = (Network.Haar(modes, 1), Jobs.Even(modes, total));
                 EvaluationOptions auto = new() { Threads = 1, Digits = digits };
                 double Time(EvaluationOptions options) =>
-                    Clock.Median(() => Amplitudes.Compute(network, counts, counts, options), Budget);
+                    Clock.Best(() => Amplitudes.Compute(network, counts, counts, options), Budget);
                 double Predict(EvaluationOptions options) => Amplitudes.PredictSeconds(network, counts, counts, options);
-                _ = Time(auto);
                 double ours = Time(auto);
                 double best = (
                     from method in Enum.GetValues<Method>().Skip(1)
@@ -46,6 +45,10 @@ internal static class PlannerGrid
                 )
                     .Append(ours)
                     .Min();
+
+                // The first timing of a route includes its compilation.
+                ours = Math.Min(ours, Time(auto));
+                best = Math.Min(best, ours);
                 string where = $"M = {modes}, N = {total}, {digits} digits";
                 Console.Error.WriteLine(
                     $"{where}: {Clock.Show(ours)}, best {Clock.Show(best)}, predicted {Clock.Show(Predict(auto))}"

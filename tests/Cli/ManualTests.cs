@@ -6,14 +6,34 @@ namespace Bosonic.Cli.Tests;
 /// <summary>Runs what the manual shows. In its output, "..." stands for any text.</summary>
 public partial class ManualTests
 {
-    private static readonly string[] s_pages = ["README.md", .. Directory.GetFiles(Repository.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}")];
+    private static readonly string[] s_pages =
+    [
+        "README.md",
+        .. Directory.GetFiles(Repository.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}"),
+    ];
 
     private static readonly bool s_hasPython = Shell("command -v python3", Repository.Root).Length > 0;
 
     public static TheoryData<string> PagesWithCommands => [.. s_pages.Where(page => Blocks(page, "console").Any())];
 
     public static TheoryData<string> Commands =>
-        ["amplitude", "permanent", "distribution", "estimate", "certify", "check", "vectors", "network", "part", "merge", "report scaling", "report profile", "report paper", "report reliability", "report accuracy"];
+        [
+            "amplitude",
+            "permanent",
+            "distribution",
+            "estimate",
+            "certify",
+            "check",
+            "vectors",
+            "network",
+            "part",
+            "merge",
+            "report scaling",
+            "report profile",
+            "report paper",
+            "report reliability",
+            "report accuracy",
+        ];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -21,13 +41,30 @@ public partial class ManualTests
     {
         using TemporaryFolder folder = new();
         Directory.CreateSymbolicLink(folder.PathOf("examples"), Repository.PathOf("examples"));
-        foreach (string[] step in Blocks(page, "console").SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1)).Select(step => (step + "\n").Split('\n', 2)))
+        foreach (
+            string[] step in Blocks(page, "console")
+                .SelectMany(block => ("\n" + block).Split("\n$ ").Skip(1))
+                .Select(step => (step + "\n").Split('\n', 2))
+        )
         {
             if (s_hasPython || !step[0].Contains("python3", StringComparison.Ordinal))
             {
-                string pattern = Regex.Escape(step[1].Trim()).Replace(@"\n\.\.\.", ".*", StringComparison.Ordinal).Replace(@"\.\.\.", ".*", StringComparison.Ordinal);
-                string printed = Shell($"bosonic() {{ dotnet '{Tool.Assembly}' \"$@\"; }}; {{ {step[0]}; }} 2>&1 | grep -v '^note: '", folder.Root);
-                Assert.True(Regex.IsMatch(printed, $@"\A{pattern}{(step[1].TrimEnd().EndsWith("...", StringComparison.Ordinal) ? "" : @"\z")}", RegexOptions.Singleline), $"{step[0]} printed:\n{printed}");
+                string pattern = Regex
+                    .Escape(step[1].Trim())
+                    .Replace(@"\n\.\.\.", ".*", StringComparison.Ordinal)
+                    .Replace(@"\.\.\.", ".*", StringComparison.Ordinal);
+                string printed = Shell(
+                    $"bosonic() {{ dotnet '{Tool.Assembly}' \"$@\"; }}; {{ {step[0]}; }} 2>&1 | grep -v '^note: '",
+                    folder.Root
+                );
+                Assert.True(
+                    Regex.IsMatch(
+                        printed,
+                        $@"\A{pattern}{(step[1].TrimEnd().EndsWith("...", StringComparison.Ordinal) ? "" : @"\z")}",
+                        RegexOptions.Singleline
+                    ),
+                    $"{step[0]} printed:\n{printed}"
+                );
             }
         }
     }
@@ -36,34 +73,61 @@ public partial class ManualTests
     public void TheReadmesMainJobFindsWhatItSays()
     {
         string command = Blocks("README.md", "sh").First().Split('\n')[0].Split(" -- ")[1];
-        Assert.StartsWith("91 of 595 claims fail", Shell($"dotnet '{Tool.Assembly}' {command}", Repository.Root), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "91 of 595 claims fail",
+            Shell($"dotnet '{Tool.Assembly}' {command}", Repository.Root),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void EverySampleOfCSharpIsPartOfAnExampleProject()
     {
-        string[] sources = [.. Directory.GetFiles(Repository.PathOf("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText)];
-        Assert.All(s_pages.SelectMany(page => Blocks(page, "csharp")), sample => Assert.Contains(sources, source => source.Contains(sample, StringComparison.Ordinal)));
+        string[] sources =
+        [
+            .. Directory.GetFiles(Repository.PathOf("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText),
+        ];
+        Assert.All(s_pages.SelectMany(page => Blocks(page, "csharp")), sample =>
+            Assert.Contains(sources, source => source.Contains(sample, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
-    public void EveryLinkLeadsSomewhere() => Assert.All(
-        from page in s_pages.Append("reports/README.md")
-        from link in LocalLink().Matches(File.ReadAllText(Repository.PathOf(page)))
-        select Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value),
-        target => Assert.True(Path.Exists(target), target));
+    public void EveryLinkLeadsSomewhere() =>
+        Assert.All(
+            from page in s_pages.Append("reports/README.md")
+            from link in LocalLink().Matches(File.ReadAllText(Repository.PathOf(page)))
+            select Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value),
+            target => Assert.True(Path.Exists(target), target)
+        );
 
     [Theory]
     [MemberData(nameof(Commands))]
     public void HelpHasAnExample(string command) =>
-        Assert.Contains($"Example:\n  bosonic {command} ", Tool.Run(command + " --help").Output.ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"Example:\n  bosonic {command} ",
+            Tool.Run(command + " --help").Output.ReplaceLineEndings("\n"),
+            StringComparison.Ordinal
+        );
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        File.ReadAllText(Repository.PathOf(page)).Split($"```{language}\n").Skip(1).Select(rest => rest[..rest.IndexOf("\n```", StringComparison.Ordinal)]);
+        File.ReadAllText(Repository.PathOf(page))
+            .Split($"```{language}\n")
+            .Skip(1)
+            .Select(rest => rest[..rest.IndexOf("\n```", StringComparison.Ordinal)]);
 
-    private static string Shell(string script, string folder) => Process
-        .Start(new ProcessStartInfo("sh", ["-c", script]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true })
-        .Finish().Output.TrimEnd();
+    private static string Shell(string script, string folder) =>
+        Process
+            .Start(
+                new ProcessStartInfo("sh", ["-c", script])
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )
+            .Finish()
+            .Output.TrimEnd();
 
     [GeneratedRegex(@"\]\((?!https:)([^)]+)\)")]
     private static partial Regex LocalLink();

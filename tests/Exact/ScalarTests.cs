@@ -66,17 +66,14 @@ public class ScalarTests
 
     [Fact]
     public void ADivisorAtTheEdgeOfCancellationIsRefusedOrEnclosedAtAnyDigits() =>
-        Assert.All(
-            Enumerable.Range(0, 8).Select(step => 8192 + (4 * step)),
-            power =>
-            {
-                Scalar value = null;
-                Exception refusal = Record.Exception(() => value = Scalar.Parse($"1/(cos(1)^2+sin(1)^2-1+2^-{power})"));
-                Assert.True(
-                    refusal is InvalidInputException || value.Enclose(1).DistanceTo(((Rational)2).Pow(power), 0).Lower.IsZero
-                );
-            }
-        );
+        Assert.All(Enumerable.Range(0, 8).Select(step => 8192 + (4 * step)), power =>
+        {
+            Scalar value = null;
+            Exception refusal = Record.Exception(() => value = Scalar.Parse($"1/(cos(1)^2+sin(1)^2-1+2^-{power})"));
+            Assert.True(
+                refusal is InvalidInputException || value.Enclose(1).DistanceTo(((Rational)2).Pow(power), 0).Lower.IsZero
+            );
+        });
 
     [Fact]
     public void RoundingUpToAPowerOfTenAddsNoDigit() =>

@@ -11,6 +11,12 @@ internal static class WalkKernel
 {
     private const int StepsBetweenChecks = 64;
 
+    // Whether a relation has few enough terms to be one loose sum. As a type, the question is settled outside the loops.
+    private interface IWidth
+    {
+        static abstract bool IsNarrow { get; }
+    }
+
     /// <summary>Plus and minus the count of each row, and then of each column.</summary>
     public static void FillWeights<T, TRing>(TRing ring, ReadOnlySpan<int> counts, Span<T> weights)
         where TRing : struct, IRing<T>
@@ -40,7 +46,15 @@ internal static class WalkKernel
         for (int done = 0; done < steps; done += StepsBetweenChecks)
         {
             int count = Math.Min(StepsBetweenChecks, steps - done);
-            Step(ring, stage, state, ratios, weights, filled + done, count);
+            if (Math.Max(stage.Rows, stage.Columns) <= Ring.LooseMask)
+            {
+                Step<T, TRing, Narrow>(ring, stage, state, ratios, weights, filled + done, count);
+            }
+            else
+            {
+                Step<T, TRing, Wide>(ring, stage, state, ratios, weights, filled + done, count);
+            }
+
             meter.Advance(count * stage.Products);
         }
 
@@ -48,7 +62,7 @@ internal static class WalkKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Step<T, TRing>(
+    private static void Step<T, TRing, TWidth>(
         TRing ring,
         WalkStage stage,
         Span<T> state,
@@ -58,6 +72,7 @@ internal static class WalkKernel
         int steps
     )
         where TRing : struct, IRing<T>
+        where TWidth : struct, IWidth
     {
         ReadOnlySpan<int> sources = stage.Sources,
             lifted = stage.Lifted,
@@ -73,17 +88,16 @@ internal static class WalkKernel
             for (int start = 0; start < weighted.Length; start += stride)
             {
                 T sum = ring.Multiply(At(state, At(weighted, start + 1)), At(weights, At(weighted, start + 2)));
-                for (int at = start + 3, end = start + stride; at < end;)
+                for (int at = start + 3; at < start + stride; at += 2)
                 {
-                    for (int settleAt = Math.Min(end, at + (2 * Ring.LooseMask)); at < settleAt; at += 2)
-                    {
-                        sum = ring.AddLoosely(sum, ring.Multiply(At(state, At(weighted, at)), At(weights, At(weighted, at + 1))));
-                    }
-
-                    sum = ring.Settle(sum);
+                    sum = Add<T, TRing, TWidth>(
+                        ring,
+                        sum,
+                        ring.Multiply(At(state, At(weighted, at)), At(weights, At(weighted, at + 1)))
+                    );
                 }
 
-                At(state, weighted[start]) = sum;
+                At(state, weighted[start]) = ring.Settle(sum);
             }
 
             T scale = ring.FromInteger(count);
@@ -92,43 +106,56 @@ internal static class WalkKernel
                 At(state, index) = ring.Multiply(At(state, index), scale);
             }
 
-            SumSigned(ring, stage.Signed, stage.Columns, state);
+            SumSigned<T, TRing, TWidth>(ring, stage.Signed, stage.Columns, state);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Close<T, TRing>(TRing ring, WalkStage stage, Span<T> state)
-        where TRing : struct, IRing<T> => SumSigned(ring, stage.Closing, stage.Columns, state);
+        where TRing : struct, IRing<T> => SumSigned<T, TRing, Wide>(ring, stage.Closing, stage.Columns, state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SumSigned<T, TRing>(TRing ring, ReadOnlySpan<int> code, int terms, Span<T> state)
+    private static void SumSigned<T, TRing, TWidth>(TRing ring, ReadOnlySpan<int> code, int terms, Span<T> state)
         where TRing : struct, IRing<T>
+        where TWidth : struct, IWidth
     {
         T zero = ring.FromInteger(0);
         for (int start = 0; start < code.Length; start += terms + 2)
         {
             T sum = zero;
-            for (int at = start + 2, added = at + At(code, start + 1), end = at + terms; at < end;)
+            int at = start + 2;
+            for (int added = at + At(code, start + 1); at < added; at++)
             {
-                int settleAt = Math.Min(end, at + Ring.LooseMask);
-                for (int stop = Math.Min(added, settleAt); at < stop; at++)
-                {
-                    sum = ring.AddLoosely(sum, At(state, At(code, at)));
-                }
-
-                for (; at < settleAt; at++)
-                {
-                    sum = ring.SubtractLoosely(sum, At(state, At(code, at)));
-                }
-
-                sum = ring.Settle(sum);
+                sum = Add<T, TRing, TWidth>(ring, sum, At(state, At(code, at)));
             }
 
-            At(state, code[start]) = sum;
+            for (; at < start + 2 + terms; at++)
+            {
+                sum = TWidth.IsNarrow
+                    ? ring.SubtractLoosely(sum, At(state, At(code, at)))
+                    : ring.Subtract(sum, At(state, At(code, at)));
+            }
+
+            At(state, code[start]) = ring.Settle(sum);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Add<T, TRing, TWidth>(TRing ring, T a, T b)
+        where TRing : struct, IRing<T>
+        where TWidth : struct, IWidth => TWidth.IsNarrow ? ring.AddLoosely(a, b) : ring.Add(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref T At<T>(ReadOnlySpan<T> span, int index) =>
         ref Unsafe.Add(ref MemoryMarshal.GetReference(span), (uint)index);
+
+    private readonly struct Narrow : IWidth
+    {
+        public static bool IsNarrow => true;
+    }
+
+    private readonly struct Wide : IWidth
+    {
+        public static bool IsNarrow => false;
+    }
 }

@@ -47,6 +47,10 @@ internal sealed class BlockRoutes
             ? null
             : new(_evaluators[0].Method, Cost.Impossible, _ => throw new UnreachableException());
 
+    /// <summary>Less than any of these routes costs, known without examining the entries or their minors.</summary>
+    public double FloorSeconds =>
+        _evaluators.Min(evaluator => CostModel.Modular(evaluator, _block.Margins.Total, degree: 1).Reference);
+
     /// <summary>The first entry that is not recognised as exact, if any.</summary>
     public Formula? InexactEntry => _block.Entries.Cast<Formula>().FirstOrDefault(entry => entry.Exact is null);
 

@@ -115,7 +115,11 @@ internal sealed class BlockSolver
     private Route Choose(int working, double spent)
     {
         Route? floating = _floating.FirstOrDefault();
-        if (!_mayBeShort && floating?.Cost.Reference < NotWorthPlanningSeconds)
+        if (
+            !_mayBeShort
+            && floating?.Cost.Reference is double seconds
+            && (seconds < NotWorthPlanningSeconds || seconds < _routes.Value.FloorSeconds)
+        )
         {
             return floating;
         }
@@ -149,6 +153,11 @@ internal sealed class BlockSolver
         // Counting what is spent keeps a run of failed enclosures within a small multiple of the exact cost.
         Route enclosure = _routes.Value.Enclosure(working);
         enclosure = floating?.Cost.Reference < enclosure.Cost.Reference ? floating : enclosure;
+        if (!_mayBeShort && spent == 0 && enclosure.Cost.Reference < NotWorthPlanningSeconds)
+        {
+            return enclosure;
+        }
+
         double worth =
             _mayBeShort && _block.Margins.Total <= FewBosons && Exact?.Cost.Seconds(_options) <= TimeBudget.LimitOf(_options)
                 ? ShortFormIsWorth
