@@ -89,7 +89,7 @@ internal static class Baselines
         where TVector : unmanaged
         where TLanes : struct, ILanes<TVector>
     {
-        const int Rounds = 5_000_000;
+        const int Rounds = 1_000_000;
         const double Prime = 562_949_953_421_231;
         TVector p = TLanes.Broadcast(Prime),
             inverse = TLanes.Broadcast(1 / Prime),
@@ -118,7 +118,7 @@ internal static class Baselines
 
     public static double PeakProducts() =>
         Enumerable
-            .Range(0, 5)
+            .Range(0, 200)
             .Max(_ =>
                 Lanes.Widest switch
                 {

@@ -10,7 +10,7 @@ internal static class Clock
     public static double Best(Func<object> call, double budget = 3)
     {
         List<double> times = [];
-        for (Stopwatch total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < budget || times.Count < 3; )
+        for (Stopwatch total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < budget || times.Count < 3;)
         {
             times.Add(Once(call));
         }

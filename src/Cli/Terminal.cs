@@ -84,7 +84,7 @@ internal sealed class Terminal(
         {
             (_nextDraw, _barShown) = (_clock.ElapsedMilliseconds + RedrawMilliseconds, true);
             string bar = new string('#', (int)(value * BarLength)).PadRight(BarLength, '-');
-            errors.Write($"\r[{bar}] {100 * value, 3:0}%  {_clock.Elapsed.TotalSeconds:0} s  (Ctrl-C stops)");
+            errors.Write($"\r[{bar}] {100 * value,3:0}%  {_clock.Elapsed.TotalSeconds:0} s  (Ctrl-C stops)");
         }
     }
 

@@ -14,7 +14,7 @@ public static class ContingencyTables
 
         IEnumerable<int[,]> Tables()
         {
-            for (TableCursor cursor = new(margins); cursor.MoveNext(); )
+            for (TableCursor cursor = new(margins); cursor.MoveNext();)
             {
                 yield return Grid.Create(rows, columns, (k, l) => cursor.Cells[(k * columns) + l]);
             }

@@ -46,7 +46,7 @@ internal static class Batch
         {
             Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
             {
-                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < items.Count; )
+                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < items.Count;)
                 {
                     results[index] = compute(items[index]);
                     lock (results)

@@ -22,6 +22,9 @@ internal abstract class Evaluator(Margins margins)
     /// <summary>The work done once, whatever the number of primes, in table entries.</summary>
     public virtual double TableEntries => 0;
 
+    /// <summary>Inversions and roots of unity, which are done lane by lane for each vector, in vector products.</summary>
+    public virtual double SetupProducts => Walk.FixedProducts;
+
     /// <summary>The ring must hold the roots of unity of this order.</summary>
     public virtual long RootOrder => 1;
 

@@ -40,6 +40,8 @@ internal abstract class GridSum : Evaluator
 
     public override double Storage => (_innerPoints * (Margins.Rows.Length + 1)) + Sizes.Sum(size => 2.0 * size);
 
+    public override double SetupProducts => 2 * Sizes.Length * Walk.FixedProducts;
+
     public override double MaxSlices => _outerPoints;
 
     protected int[] Sizes { get; }

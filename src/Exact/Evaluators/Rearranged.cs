@@ -19,6 +19,8 @@ internal sealed class Rearranged : Evaluator
 
     public override double TableEntries => _inner.TableEntries;
 
+    public override double SetupProducts => _inner.SetupProducts + Walk.FixedProducts;
+
     public override long RootOrder => _inner.RootOrder;
 
     public override double MaxSlices => _inner.MaxSlices;

@@ -58,7 +58,7 @@ internal sealed class Walk : Evaluator
     public static List<(int Row, int Column, int Filled, int Steps)> Path(Margins margins)
     {
         List<(int, int, int, int)> path = [];
-        for (int p = 0, q = 0, inRow = 0, inColumn = 0; p < margins.Rows.Length; )
+        for (int p = 0, q = 0, inRow = 0, inColumn = 0; p < margins.Rows.Length;)
         {
             int steps = Math.Min(margins.Rows[p] - inRow, margins.Columns[q] - inColumn);
             path.Add((p, q, inColumn, steps));

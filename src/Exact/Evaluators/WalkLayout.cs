@@ -91,7 +91,7 @@ internal sealed class WalkLayout
     private static List<ulong> Subsets(int universe, int size)
     {
         List<ulong> subsets = [];
-        for (ulong set = (1UL << size) - 1; set < 1UL << universe; )
+        for (ulong set = (1UL << size) - 1; set < 1UL << universe;)
         {
             subsets.Add(set);
             ulong carried = set + (set & (0 - set));

@@ -56,7 +56,7 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
         int next = -1;
         void Work()
         {
-            for (int index; (index = Interlocked.Increment(ref next)) < count; )
+            for (int index; (index = Interlocked.Increment(ref next)) < count;)
             {
                 WorkMeter meter = new(Report, Math.Min(products / ReportsPerRun, MaxProductsBetweenChecks), Cancellation);
                 task(index, meter);

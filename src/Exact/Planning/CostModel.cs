@@ -56,7 +56,7 @@ internal static class CostModel
                     + (evaluator.TableEntries * TableEntrySeconds)
                     + (degree * entries * 6e-6),
                 Scalar: vectors * entries * Width * EntryImageSeconds,
-                Residues: vectors * (evaluator.Products + Walk.FixedProducts) * LaneProductSeconds,
+                Residues: vectors * (evaluator.Products + evaluator.SetupProducts) * LaneProductSeconds,
                 Tasks: vectors * evaluator.MaxSlices,
                 Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8))
             );

@@ -83,7 +83,7 @@ internal sealed class TransportPlan
         int[] parents = new int[_left.Length];
         Array.Fill(parents, Unreached);
         parents[start] = start;
-        for (Queue<int> queue = new([start]); queue.TryDequeue(out int from); )
+        for (Queue<int> queue = new([start]); queue.TryDequeue(out int from);)
         {
             for (int to = from < _rows ? _rows : 0; to < (from < _rows ? parents.Length : _rows); to++)
             {

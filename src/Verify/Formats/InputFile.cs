@@ -57,7 +57,7 @@ internal static class InputFile
         long length = stream.CanSeek ? stream.Length : 0;
         using MemoryStream bytes = new(length <= MaxBytes ? (int)length : throw TooLarge());
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0; )
+        for (int count; (count = stream.Read(buffer)) > 0;)
         {
             bytes.Write(bytes.Length + count <= MaxBytes ? buffer.AsSpan(0, count) : throw TooLarge());
         }

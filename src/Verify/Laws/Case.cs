@@ -54,14 +54,14 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
         // Taking two at a time keeps a parity, on which a fault may depend.
         foreach (
             Case smaller in from count in Enumerable.Range(1, 2)
-            from k in Enumerable.Range(0, Modes)
-            from l in Enumerable.Range(0, Modes)
-            where Input[k] >= count && Output[l] >= count
-            select this with
-            {
-                Input = Less(Input, k, count),
-                Output = Less(Output, l, count),
-            }
+                            from k in Enumerable.Range(0, Modes)
+                            from l in Enumerable.Range(0, Modes)
+                            where Input[k] >= count && Output[l] >= count
+                            select this with
+                            {
+                                Input = Less(Input, k, count),
+                                Output = Less(Output, l, count),
+                            }
         )
         {
             yield return smaller;

@@ -100,7 +100,7 @@ internal sealed class ChildProcess : IDisposable
             Stream output = _process.StandardOutput.BaseStream;
             List<byte> line = [];
             byte[] buffer = new byte[4096];
-            for (int count; _lines.Count < MaxUnreadLines && (count = output.Read(buffer)) > 0; )
+            for (int count; _lines.Count < MaxUnreadLines && (count = output.Read(buffer)) > 0;)
             {
                 foreach (byte next in buffer.AsSpan(0, count))
                 {
@@ -134,7 +134,7 @@ internal sealed class ChildProcess : IDisposable
     {
         Stream errors = _process.StandardError.BaseStream;
         byte[] buffer = new byte[4096];
-        for (int count; (count = errors.Read(buffer)) > 0; )
+        for (int count; (count = errors.Read(buffer)) > 0;)
         {
             string all = _errorTail + Encoding.UTF8.GetString(buffer, 0, count);
             _errorTail = all[Math.Max(0, all.Length - ErrorTailLength)..];
