@@ -22,7 +22,7 @@ public class ClaimReaderTests
     [MemberData(nameof(Forms))]
     public void ReadsEachFormWithItsLine(string text, int line)
     {
-        Claim claim = Assert.Single(ClaimFiles.Parse(text, modes: 2, input: null));
+        Claim claim = Assert.Single(ClaimFiles.Parse(Text.Decode(Encoding.UTF8.GetBytes(text)), modes: 2, input: null));
         (ClaimedNumber re, ClaimedNumber im) = claim.Values.Amplitude.Value;
         Assert.Equal(
             $"{line} 1,1 2,0 1/2 -1/4",
