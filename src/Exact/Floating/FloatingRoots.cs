@@ -82,8 +82,7 @@ internal sealed class FloatingRoots
             TaskResults.Balls,
             (index, meter) =>
             {
-                TorusSum<T> part = new(grid, _powers);
-                part.Run(new(index, slices), meter);
+                TermSum<T> part = TorusSum.Of<T>(grid, _powers, new(index, slices), meter);
                 return new[] { part.Total, new(0, 0, 0, part.Moduli) };
             }
         );
@@ -96,9 +95,9 @@ internal sealed class FloatingRoots
         // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2jε) and these roundings.
         const double Square = Wide.Unit * Wide.Unit;
         double relative =
-            (((2 * total) + 4 + TorusSum<T>.Batch) * T.Roundoff)
+            (((2 * total) + 4 + TermSum<T>.Batch) * T.Roundoff)
             + (columns * 34 * Square)
-            + (TorusSum<T>.MaxWideSums * Wide.SumRoundoff);
+            + (TermSum<T>.MaxWideSums * Wide.SumRoundoff);
         double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + Math.ScaleB(1, -289);
         BigInteger terms = (long)_shape.InnerPoints * (BigInteger)(long)_shape.OuterPoints;
         Ball scale = new(terms, 0);
