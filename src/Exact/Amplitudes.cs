@@ -99,10 +99,10 @@ public static class Amplitudes
         ArgumentNullException.ThrowIfNull(network);
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
-        return input.Count == network.Modes && output.Count == network.Modes
+        return input.Count == network.Inputs && output.Count == network.Outputs
             ? Margins.Checked(input, output, "input", "output")
             : throw new InvalidInputException(
-                $"the network has {network.Modes} modes, but the input has {input.Count} and the output has {output.Count}"
+                $"the network has {network.Size}, but the input has {input.Count} and the output has {output.Count}"
             );
     }
 }

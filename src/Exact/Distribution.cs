@@ -40,15 +40,15 @@ public sealed class Distribution
     {
         ArgumentNullException.ThrowIfNull(network);
         Margins margins = Margins.Checked(input, input, "input", "input");
-        if (input.Count != network.Modes)
+        if (input.Count != network.Inputs)
         {
-            throw new InvalidInputException($"the network has {network.Modes} modes, but the input has {input.Count}");
+            throw new InvalidInputException($"the network has {network.Size}, but the input has {input.Count}");
         }
 
         (_network, _input, _total, _classical) = (network, margins.Rows, margins.Total, classical);
         _options = (options ?? new()).Checked();
         _bits = Digits.ToBits(_options.Digits);
-        Count = Counting.Binomial(_total + network.Modes - 1.0, network.Modes - 1);
+        Count = Counting.Binomial(_total + network.Outputs - 1.0, network.Outputs - 1);
         _plan = _total is > 0 and <= Computation.MaxTotal && _options.Method == Method.Auto ? Plan() : null;
     }
 
@@ -59,7 +59,7 @@ public sealed class Distribution
     public double PredictedSeconds =>
         _total > Computation.MaxTotal ? double.PositiveInfinity
         : _plan is null ? Count * SingleRowSeconds
-        : _plan.Seconds + (Count * (RowSeconds + (_network.Modes * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
+        : _plan.Seconds + (Count * (RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
 
     /// <summary>The amplitudes of bosons. Naming a method computes each row on its own, which is far slower.</summary>
     /// <exception cref="InvalidInputException">The input does not fit the network.</exception>
@@ -94,7 +94,7 @@ public sealed class Distribution
             using IEnumerator<Ball>? coefficients = _plan?.Coefficients(attempt, cancellation).GetEnumerator();
             long index = 0;
             restart = false;
-            foreach (int[] output in Compositions.Of(_network.Modes, (int)_total))
+            foreach (int[] output in Compositions.Of(_network.Outputs, (int)_total))
             {
                 Ball value = coefficients?.MoveNext() == true ? coefficients.Current : Ball.Unbounded;
                 if (index++ < written)
@@ -160,13 +160,13 @@ public sealed class Distribution
     private ExpansionPlan? Plan()
     {
         int[] rows = [.. Enumerable.Range(0, _input.Length).Where(mode => _input[mode] > 0)];
-        Formula[,] entries = Grid.Create(rows.Length, _network.Modes, (k, l) =>
+        Formula[,] entries = Grid.Create(rows.Length, _network.Outputs, (k, l) =>
             _classical ? Formulas.SquaredModulus(_network[rows[k], l].Formula) : _network[rows[k], l].Formula
         );
         int[] pivots =
         [
             .. rows.Select(
-                (_, k) => Enumerable.Range(0, _network.Modes).FirstOrDefault(l => !Formulas.IsExactZero(entries[k, l]))
+                (_, k) => Enumerable.Range(0, _network.Outputs).FirstOrDefault(l => !Formulas.IsExactZero(entries[k, l]))
             ),
         ];
         if (!pivots.Select((l, k) => entries[k, l].Enclose(32)).All(pivot => pivot.HasRelativeAccuracy(32) && pivot.ExcludesZero))

@@ -10,7 +10,7 @@ public enum InputsAre
     Columns,
 }
 
-/// <summary>A linear network of modes. It need not be unitary: results are for the matrix as given.</summary>
+/// <summary>A linear network of modes. It need not be unitary, or square: results are for the matrix as given.</summary>
 public sealed class Network
 {
     private const int MaxModes = 1024;
@@ -18,7 +18,11 @@ public sealed class Network
 
     private readonly Func<int, int, Scalar> _entry;
 
-    private Network(int modes, Func<int, int, Scalar> entry) => (Modes, _entry) = (modes, entry);
+    private Network(int modes, Func<int, int, Scalar> entry)
+        : this(modes, modes, entry) { }
+
+    private Network(int inputs, int outputs, Func<int, int, Scalar> entry) =>
+        (Inputs, Outputs, _entry) = (inputs, outputs, entry);
 
     /// <summary>The symmetric beam splitter [[−1, 1], [1, 1]] / √2.</summary>
     public static Network BeamSplitter => Signs(2, (k, l) => k + l == 0);
@@ -26,32 +30,49 @@ public sealed class Network
     /// <summary>The symmetric three-mode network, <see cref="Fourier"/>(3).</summary>
     public static Network Tritter => Fourier(3);
 
-    /// <summary>The number of modes.</summary>
-    public int Modes { get; }
+    /// <summary>The number of modes; of input modes, if the network is rectangular.</summary>
+    public int Modes => Inputs;
+
+    /// <summary>The number of input modes.</summary>
+    public int Inputs { get; }
+
+    /// <summary>The number of output modes.</summary>
+    public int Outputs { get; }
 
     /// <summary>The network with inputs and outputs exchanged.</summary>
-    public Network Transposed => new(Modes, (k, l) => _entry(l, k));
+    public Network Transposed => new(Outputs, Inputs, (k, l) => _entry(l, k));
+
+    /// <summary>The size, as an error message gives it.</summary>
+    internal string Size => Inputs == Outputs ? $"{Modes} modes" : $"{Inputs} inputs and {Outputs} outputs";
 
     /// <summary>The amplitude for one boson to go from an input mode to an output mode, both counted from 0.</summary>
     public Scalar this[int input, int output] =>
-        (uint)input < Modes && (uint)output < Modes
+        (uint)input < Inputs && (uint)output < Outputs
             ? _entry(input, output)
-            : throw new InvalidInputException($"the modes of this network are numbered 0 to {Modes - 1}");
+            : throw new InvalidInputException($"this network has {Size}, which are numbered from 0");
 
     /// <summary>A network of a square matrix, which is copied.</summary>
     /// <exception cref="InvalidInputException">The matrix is empty, too large or not square.</exception>
-    public static Network FromMatrix(Scalar[,] matrix, InputsAre inputs)
+    public static Network FromMatrix(Scalar[,] matrix, InputsAre inputs) => FromRectangular(Square(matrix), inputs);
+
+    /// <summary>A network with any numbers of inputs and outputs. The matrix is copied.</summary>
+    /// <exception cref="InvalidInputException">The matrix is empty or too large.</exception>
+    public static Network FromRectangular(Scalar[,] matrix, InputsAre inputs)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         Scalar[,] copy = matrix.Map(entry => entry ?? throw new InvalidInputException("an entry of the matrix is null"));
-        return Square(copy, inputs, (k, l) => copy[k, l]);
+        return Oriented(copy, inputs, (k, l) => copy[k, l]);
     }
 
     /// <summary>A network of a square matrix of doubles, each of which stands for its exact binary value.</summary>
     /// <exception cref="InvalidInputException">
     /// The matrix is empty, too large or not square, or an entry is not finite.
     /// </exception>
-    public static Network FromMatrix(Complex[,] matrix, InputsAre inputs)
+    public static Network FromMatrix(Complex[,] matrix, InputsAre inputs) => FromRectangular(Square(matrix), inputs);
+
+    /// <summary>A network with any numbers of inputs and outputs, of doubles that stand for their exact values.</summary>
+    /// <exception cref="InvalidInputException">The matrix is empty or too large, or an entry is not finite.</exception>
+    public static Network FromRectangular(Complex[,] matrix, InputsAre inputs)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         Complex[,] copy = matrix.Map(entry =>
@@ -60,7 +81,7 @@ public sealed class Network
         Scalar?[,] converted = new Scalar?[copy.GetLength(0), copy.GetLength(1)];
 
         // A small network is asked for its entries again and again; a large one would be too big to keep them.
-        return Square(copy, inputs, (k, l) =>
+        return Oriented(copy, inputs, (k, l) =>
             copy.Length <= MaxKeptEntries ? converted[k, l] ??= Scalar.FromComplex(copy[k, l]) : Scalar.FromComplex(copy[k, l])
         );
     }
@@ -96,19 +117,24 @@ public sealed class Network
             known.TryGetValue(entry, out Complex value) ? value
             : known.Count < MaxModes ? known[entry] = entry.ToComplex()
             : entry.ToComplex();
-        return Grid.Create(Modes, Modes, (j, k) => Convert(inputs == InputsAre.Rows ? _entry(j, k) : _entry(k, j)));
+        return inputs == InputsAre.Rows
+            ? Grid.Create(Inputs, Outputs, (k, l) => Convert(_entry(k, l)))
+            : Grid.Create(Outputs, Inputs, (l, k) => Convert(_entry(k, l)));
     }
 
-    private static Network Square(Array matrix, InputsAre inputs, Func<int, int, Scalar> entry)
+    private static T[,] Square<T>(T[,] matrix)
     {
-        if (matrix.GetLength(0) != matrix.GetLength(1))
-        {
-            throw new InvalidInputException(
+        ArgumentNullException.ThrowIfNull(matrix);
+        return matrix.GetLength(0) == matrix.GetLength(1)
+            ? matrix
+            : throw new InvalidInputException(
                 $"a network must be square, but this matrix has {matrix.GetLength(0)} rows and {matrix.GetLength(1)} columns"
             );
-        }
+    }
 
-        Network network = new(CheckModes(matrix.GetLength(0)), entry);
+    private static Network Oriented(Array matrix, InputsAre inputs, Func<int, int, Scalar> entry)
+    {
+        Network network = new(CheckModes(matrix.GetLength(0)), CheckModes(matrix.GetLength(1)), entry);
         return inputs == InputsAre.Rows ? network : network.Transposed;
     }
 
