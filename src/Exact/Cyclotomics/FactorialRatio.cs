@@ -3,44 +3,55 @@ using System.Collections;
 namespace Bosonic.Exact;
 
 /// <summary>
-/// The square root of a ratio of factorials, held as prime powers so that they cancel before they are multiplied.
+/// The square root of a ratio of factorials, held as prime powers so that they cancel before they are multiplied. An
+/// enclosure takes the large ones from Stirling's series instead.
 /// </summary>
 internal sealed class FactorialRatio
 {
+    /// <summary>The largest count whose factorial can be had exactly.</summary>
+    public const int MaxSieved = 50_000_000;
+
     private const int MaxWordFactors = 16;
 
-    // The value is the product of prime^(HalfExponent / 2).
-    private readonly List<(int Prime, long HalfExponent)> _powers = [];
+    // Up to here, sieving is quicker than Stirling's series at any precision.
+    private const int AlwaysSieved = 4096;
+
+    private readonly List<int> _above;
+    private readonly List<int> _below = [];
+    private readonly int _halves;
+    private readonly int _largest;
+    private List<(int Prime, long HalfExponent)>? _powers;
 
     private FactorialRatio(IReadOnlyList<int> above, IReadOnlyList<int> below, int halves)
     {
-        int limit = above.Concat(below).Append(1).Max();
-        BitArray composite = new(limit + 1);
-        for (int prime = 2; prime <= limit; prime++)
+        (_above, _halves) = ([.. above], halves);
+        foreach (int count in below)
         {
-            if (composite[prime])
+            if (count <= AlwaysSieved || !_above.Remove(count))
             {
-                continue;
-            }
-
-            for (long multiple = (long)prime * prime; multiple <= limit; multiple += prime)
-            {
-                composite[(int)multiple] = true;
-            }
-
-            long exponent = halves * (Multiplicity(above, prime) - Multiplicity(below, prime));
-            if (exponent != 0)
-            {
-                _powers.Add((prime, exponent));
-                BitSize += Math.Abs(exponent) * Math.Log2(prime) / 2;
+                _below.Add(count);
             }
         }
+
+        _largest = _above.Concat(_below).Append(1).Max();
     }
 
     public static FactorialRatio One { get; } = Of([], []);
 
-    /// <summary>About how many bits the exact value takes to write.</summary>
-    public double BitSize { get; }
+    /// <summary>About how many bits the exact value takes to write. It is infinite past <see cref="MaxSieved"/>.</summary>
+    public double BitSize =>
+        _largest > MaxSieved
+            ? double.PositiveInfinity
+            : Powers.Sum(power => Math.Abs(power.HalfExponent) * Math.Log2(power.Prime) / 2);
+
+    // The value is the product of prime^(HalfExponent / 2).
+    private List<(int Prime, long HalfExponent)> Powers =>
+        _largest <= MaxSieved
+            ? _powers ??= Sieve()
+            : throw new NoAnswerException($"the factorial of {_largest} is too long to write; a proved enclosure needs none");
+
+    /// <summary>The largest count that <see cref="Enclose"/> sieves. The series costs about the cube of the bits.</summary>
+    public static int SievedUpTo(int bits) => (int)Math.Clamp((long)bits * bits / 16, AlwaysSieved, MaxSieved);
 
     /// <summary>Π above! / Π below!.</summary>
     public static FactorialRatio Of(IReadOnlyList<int> above, IReadOnlyList<int> below) => new(above, below, 2);
@@ -53,7 +64,7 @@ internal sealed class FactorialRatio
         List<BigInteger> top = [],
             bottom = [],
             radicand = [];
-        foreach ((int prime, long halfExponent) in _powers)
+        foreach ((int prime, long halfExponent) in Powers)
         {
             long whole = halfExponent >> 1;
             (whole < 0 ? bottom : top).Add(BigInteger.Pow(prime, (int)Math.Abs(whole)));
@@ -69,13 +80,25 @@ internal sealed class FactorialRatio
 
     public Ball Enclose(int bits)
     {
-        int precision = bits + 64;
+        int precision = bits + 64,
+            limit = SievedUpTo(bits);
+        if (_largest > limit)
+        {
+            FactorialRatio small = new(_above.FindAll(count => count <= limit), _below.FindAll(count => count <= limit), _halves);
+            Ball Large(List<int> counts) =>
+                counts
+                    .Where(count => count > limit)
+                    .Aggregate(Ball.One, (product, count) => product.Multiply(Stirling.Factorial(count, bits + 32), precision));
+            Ball ratio = Large(_above).Multiply(Large(_below).Invert(precision), precision);
+            return small.Enclose(bits).Multiply(_halves == 1 ? BallFunctions.SqrtOfReal(ratio, precision) : ratio, precision);
+        }
+
         Ball Product(int sign)
         {
             // Small factors are gathered in a machine word, so that most of them cost no ball product.
             Ball product = Ball.One;
             long word = 1;
-            foreach ((int prime, long halfExponent) in _powers)
+            foreach ((int prime, long halfExponent) in Powers)
             {
                 long count = sign * halfExponent;
                 if (count > MaxWordFactors)
@@ -98,8 +121,34 @@ internal sealed class FactorialRatio
         return BallFunctions.SqrtOfReal(top.Multiply(bottom.Invert(precision), precision), precision);
     }
 
+    private List<(int Prime, long HalfExponent)> Sieve()
+    {
+        List<(int Prime, long HalfExponent)> powers = [];
+        BitArray composite = new(_largest + 1);
+        for (int prime = 2; prime <= _largest; prime++)
+        {
+            if (composite[prime])
+            {
+                continue;
+            }
+
+            for (long multiple = (long)prime * prime; multiple <= _largest; multiple += prime)
+            {
+                composite[(int)multiple] = true;
+            }
+
+            long exponent = _halves * (Multiplicity(_above, prime) - Multiplicity(_below, prime));
+            if (exponent != 0)
+            {
+                powers.Add((prime, exponent));
+            }
+        }
+
+        return powers;
+    }
+
     // Legendre: p divides n! exactly ⌊n/p⌋ + ⌊n/p²⌋ + … times.
-    private static long Multiplicity(IReadOnlyList<int> counts, int prime)
+    private static long Multiplicity(List<int> counts, int prime)
     {
         long total = 0;
         for (int index = 0; index < counts.Count; index++)

@@ -16,19 +16,14 @@ namespace Bosonic.Exact;
 /// δ = (4L + 72)u²√K. By Cauchy's estimate on a circle of radius 1/(Nδ) that moves a term by at most 2eNδ &lt; 6Nδ.
 /// </para>
 /// <para>
-/// Relative errors. A term is a product of N values of λ, by N − 1 products however they are grouped, with two weights
-/// and a batch's sum. With j such roundings of size ε the error is at most jε/(1 − 2jε) of the computed modulus.
+/// Relative errors. If those of a term add up to ε, its error is at most ε/(1 − 2ε) of its computed modulus.
 /// </para>
-/// <para>
-/// Underflow. It matters only to a product below 2^−900. Every factor still to come is at most (3√N)^K ≤ 2^300, and a
-/// squaring follows after two of them, so that term and its true value both end below 2^−290.
-/// </para>
+/// <para>Underflow, as in <see cref="TermSum{T}.Underflow"/>.</para>
 /// </remarks>
 internal sealed class FloatingRoots
 {
     private const int ScaleBits = 24;
     private const int Precision = 160;
-    private const int MaxFactorBits = 300;
     private const double ProductsPerShortestSlice = 1 << 20;
 
     private readonly DoubleDouble[,] _entries;
@@ -57,7 +52,7 @@ internal sealed class FloatingRoots
 
     /// <summary>Whether the proof's conditions hold, and the tables are of a sensible size.</summary>
     public bool Applies =>
-        _margins.Rows.Length * Math.Log2(3 * Math.Sqrt(_margins.Total)) <= MaxFactorBits
+        TermSum<Wide>.StaysInRange(_margins)
         && _shape.InnerPoints * _margins.Rows.Length < 1 << 22
         && _shape.OuterPoints < 1L << 52;
 
@@ -92,13 +87,10 @@ internal sealed class FloatingRoots
             (sum, moduli) = (sum.Add(part[0], Precision), moduli + part[1].Radius);
         }
 
-        // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2jε) and these roundings.
+        // The weights are products of up to L converted roots. The factor 1.01 covers 1/(1 − 2ε) and these roundings.
         const double Square = Wide.Unit * Wide.Unit;
-        double relative =
-            (((2 * total) + 4 + TermSum<T>.Batch) * T.Roundoff)
-            + (columns * 34 * Square)
-            + (TermSum<T>.MaxWideSums * Wide.SumRoundoff);
-        double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + Math.ScaleB(1, -289);
+        double relative = TermSum<T>.Roundoff(_margins.Total) + (columns * 34 * Square);
+        double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + TermSum<T>.Underflow;
         BigInteger terms = (long)_shape.InnerPoints * (BigInteger)(long)_shape.OuterPoints;
         Ball scale = new(terms, 0);
         Magnitude error = (moduli * new Magnitude(1.01 * relative)) + (scale.Upper * new Magnitude(1.01 * absolute));

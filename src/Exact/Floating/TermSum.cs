@@ -10,11 +10,19 @@ namespace Bosonic.Exact;
 internal sealed class TermSum<T>(PowerPlan powers)
     where T : unmanaged, IComplexLanes<T>
 {
-    /// <summary>Vectors that go through each product together. They are added in T, and their sums in double-double.</summary>
-    public const int Batch = 8;
+    /// <summary>The most that underflow costs a term, if <see cref="StaysInRange"/> and (Σ ν_k|λ_k|²)^N ≤ 1.1.</summary>
+    /// <remarks>
+    /// Underflow matters only to a product below 2^−900. After a squaring the result is Π λ^e with e = 2⌊n/2^j⌋, which the
+    /// means' inequality bounds by 1.1·exp(K), and each |λ_k| is at most 1.1/√ν_k. So all the other factors up to the next
+    /// squaring come to at most 1.1·Π 3/√ν_k &lt; 2^301. What is below 2^−599 at one squaring is so at the next, and so that
+    /// term and its true value both end below 2^−598.
+    /// </remarks>
+    public const double Underflow = 1e-178;
 
-    /// <summary>No more than this many double-double additions stand between a batch and the exact total.</summary>
-    public const int MaxWideSums = FlushEvery + TorusGrid.Lanes;
+    private const int MaxFactorBits = 300;
+
+    // Vectors that go through each product together. They are added in T, and their sums in double-double.
+    private const int Batch = 8;
 
     private const int FlushEvery = 256;
     private const int Precision = 160;
@@ -29,6 +37,26 @@ internal sealed class TermSum<T>(PowerPlan powers)
 
     /// <summary>An upper bound on the sum of their moduli.</summary>
     public Magnitude Moduli { get; private set; }
+
+    /// <summary>Whether no product can overflow, or come back from underflow.</summary>
+    public static bool StaysInRange(Margins margins)
+    {
+        double product = 1;
+        foreach (int count in margins.Rows)
+        {
+            product *= 3 * Math.Sqrt((double)margins.Total / count);
+        }
+
+        return product <= Math.ScaleB(1, MaxFactorBits);
+    }
+
+    /// <summary>The sum of the relative errors on a term's way to <see cref="Total"/>, given its offsets and table.</summary>
+    /// <remarks>
+    /// A term is a product of N rounded values of λ, by N − 1 products however they are grouped. It has two weights, each
+    /// converted and multiplied in, and a batch's sum. Then come the double-double sums up to a flush, and those of the lanes.
+    /// </remarks>
+    public static double Roundoff(long total) =>
+        (((2.0 * total) + 4 + Batch) * T.Roundoff) + ((FlushEvery + TorusGrid.Lanes) * Wide.SumRoundoff);
 
     /// <summary>
     /// Adds some vectors of terms. In vector v, λ_k is offsets[k] + table[k·vectors + v], and the weight is the product of
@@ -96,6 +124,11 @@ internal sealed class TermSum<T>(PowerPlan powers)
     /// <summary>Brings <see cref="Total"/> and <see cref="Moduli"/> up to date.</summary>
     public void Flush()
     {
+        if (_pending == 0)
+        {
+            return;
+        }
+
         Wide lanes = default;
         double moduli = 0;
         for (int lane = 0; lane < TorusGrid.Lanes; lane++)

@@ -1,0 +1,81 @@
+namespace Bosonic.Exact;
+
+/// <summary>Everything that fixes the tasks of a sum over peaks. Any values give a true enclosure.</summary>
+/// <param name="Rows">The tilt of the rows.</param>
+/// <param name="Columns">The tilt of the columns.</param>
+/// <param name="Orders">The number of points on each axis.</param>
+/// <param name="Allowance">Each box may err by 2 to this power.</param>
+/// <param name="Depth">The grid is bisected so many times, and the boxes that are left are dealt out in turn.</param>
+/// <param name="Tasks">Among so many tasks.</param>
+internal sealed record PeakLayout(Magnitude[] Rows, Magnitude[] Columns, int[] Orders, int Allowance, int Depth, int Tasks);
+
+/// <summary>c, as the sum of three parts. Only the first has a centre that is not zero.</summary>
+/// <param name="Kept">The terms that were summed, with their rounding.</param>
+/// <param name="Dropped">The boxes that were not.</param>
+/// <param name="Aliased">The other outputs that the thinned grid picks up.</param>
+internal readonly record struct PeakTotal(Ball Kept, Magnitude Dropped, Magnitude Aliased)
+{
+    public Ball Value => Kept.Widen(Dropped + Aliased);
+}
+
+/// <summary>
+/// An enclosure of c from the terms near the peaks of a thinned grid on a tilted torus. The grid has about √N points an
+/// axis and the peaks are about 1/√N wide, so the number of terms hardly grows with N.
+/// </summary>
+/// <remarks>
+/// The proof is in five parts: the norm in <see cref="TiltedTorus"/>, the thinning in <see cref="Aliasing"/>, the boxes in
+/// <see cref="BoxBound"/>, floating point in <see cref="Triage"/>, and ball arithmetic for all the rest.
+/// </remarks>
+internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
+{
+    /// <summary>The precision that the tilt is found and proved at.</summary>
+    public const int TiltBits = 80;
+
+    public PeakLayout Layout => layout;
+
+    /// <summary>The sum of a stored layout. The norm is proved afresh.</summary>
+    public static PeakSum Of(Func<int, Ball[,]> entries, Margins margins, PeakLayout layout)
+    {
+        Tilt tilt = new(entries(TiltBits), margins, layout.Rows, layout.Columns);
+        return new(new(entries, tilt, layout.Orders, layout.Allowance), layout);
+    }
+
+    /// <summary>The sum, whose tasks advance their meters by about <paramref name="products"/>.</summary>
+    public PeakTotal Run(Workers workers, double products)
+    {
+        // Whichever task comes first prunes the grid for all. What that drops is counted once, in task 0.
+        (List<int[]> Boxes, Magnitude Dropped)? trunk = null;
+        Lock gate = new();
+        Ball[] Task(int index, WorkMeter meter)
+        {
+            lock (gate)
+            {
+                if (trunk is null)
+                {
+                    BoxSum pruner = new(grid, layout.Allowance, meter);
+                    trunk = (pruner.Prune(layout.Depth), pruner.Dropped);
+                }
+            }
+
+            BoxSum sum = new(grid, layout.Allowance, meter);
+            for (int box = index; box < trunk.Value.Boxes.Count; box += layout.Tasks)
+            {
+                sum.Add([.. trunk.Value.Boxes[box]]);
+            }
+
+            return [sum.Kept(), new(0, 0, 0, index == 0 ? sum.Dropped + trunk.Value.Dropped : sum.Dropped)];
+        }
+
+        Ball[][] parts = workers.Map(() => "peaks", layout.Tasks, products, TaskResults.Balls, Task);
+        (Ball kept, Magnitude dropped) = (default, default);
+        foreach (Ball[] part in parts)
+        {
+            (kept, dropped) = (kept.Add(part[0], grid.Precision), dropped + part[1].Radius);
+        }
+
+        BigInteger points = layout.Orders.Aggregate(BigInteger.One, (product, order) => product * order);
+        Ball unit = grid.Torus.Coefficient(Ball.One, points, grid.Precision);
+        Magnitude aliased = Aliasing.Above(grid.Margins, layout.Orders) * new Ball(points, 0).Upper;
+        return new(kept.Multiply(unit, grid.Precision), dropped * unit.Upper, aliased * unit.Upper);
+    }
+}
