@@ -94,12 +94,9 @@ internal static class Application
             AggregateException { InnerException: { } inner } => Explain(inner),
             InvalidInputException => (ExitCode.BadInput, error.Message),
             OperationCanceledException => (ExitCode.Interrupted, "interrupted"),
-            NoAnswerException { PredictedSeconds: double seconds } => (
+            NoAnswerException { Reason: null, PredictedSeconds: double seconds } => (
                 ExitCode.NoAnswer,
-                $"{error.Message}. "
-                    + $"{(double.IsFinite(seconds) ? "Raise --max-time; or split an amplitude or permanent over machines with --work DIR and --shard or --slurm; or ask" : "Ask")} "
-                    + "for less. "
-                    + "For very many bosons in a few modes, 'bosonic estimate' gives the saddle-point value"
+                $"{error.Message}; {(double.IsFinite(seconds) ? "raise the time limit (--max-time), or " : "")}ask for less"
             ),
             NoAnswerException => (ExitCode.NoAnswer, error.Message),
             NoEstimateException => (

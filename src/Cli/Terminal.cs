@@ -25,9 +25,12 @@ internal sealed class Terminal(
         get
         {
             ClearBar();
+            HasPrinted = true;
             return output;
         }
     }
+
+    public bool HasPrinted { get; private set; }
 
     public bool OutputIsScreen { get; init; }
 

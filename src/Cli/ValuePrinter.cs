@@ -7,37 +7,65 @@ internal static class ValuePrinter
 {
     private const int LongestUnaskedClosedForm = 200;
 
-    public static void Print(Terminal terminal, Job job, CertifiedValue value, bool asJson)
+    public static void Print(Terminal terminal, ValueRequest request, CertifiedValue value, bool asJson)
     {
-        DecimalEnclosure text = value.Enclosure.ToDecimal(job.Options.Digits);
+        DecimalEnclosure text = value.Enclosure.ToDecimal(request.Options.Digits);
         DecimalEnclosure? probability =
-            job.Quantity == Quantity.Amplitude ? value.SquaredModulus.ToDecimal(job.Options.Digits) : null;
+            request.Quantity == Quantity.Amplitude ? value.SquaredModulus.ToDecimal(request.Options.Digits) : null;
         string? exact = value.Exact?.ToString();
-        exact = job.Options.Arithmetic == Arithmetic.Exact || exact?.Length <= LongestUnaskedClosedForm ? exact : null;
-        if (value.IsZero is null)
+        exact = request.Options.Arithmetic == Arithmetic.Exact || exact?.Length <= LongestUnaskedClosedForm ? exact : null;
+        if (Caveat(value.Status, value.CutShort) is { } caveat)
         {
-            terminal.Tell(
-                "note",
-                "the enclosure holds zero. Only exact arithmetic, on exact entries and within --max-time, can prove "
-                    + "that a value is zero"
-            );
+            terminal.Tell("note", caveat);
         }
 
         if (asJson)
         {
-            terminal.Print(ToJson(job.Quantity, value, text, probability, exact));
+            terminal.Print(
+                WithReasons(ToJson(request.Quantity, value, text, probability, exact), value.Status.Reason, value.CutShort)
+            );
             return;
         }
 
+        string Shown(DecimalEnclosure number) =>
+            value.Status.Match(
+                zero: () => "0 (exactly zero, proved)",
+                nonZero: () => $"{number} ({(number.Radius == "0" ? "exact" : "enclosed")})",
+                unsettled: _ => $"{number} (enclosed, unsettled)"
+            );
         string[]?[] rows =
         [
-            [Json.Name(job.Quantity), value.IsZero == true ? "0 (exactly zero, proved)" : Qualified(text)],
-            probability is null || value.IsZero == true ? null : ["probability", Qualified(probability)],
+            [Json.Name(request.Quantity), Shown(text)],
+            probability is null || value.IsZero == true ? null : ["probability", Shown(probability)],
             exact is null || exact == text.Centre ? null : ["closed form", exact],
             ["method", Json.Name(value.Method)],
         ];
         terminal.Table([.. rows.OfType<string[]>()]);
     }
+
+    /// <summary>Adds <c>unsettled</c> and <c>cutShort</c>, each with its reason, where they are so.</summary>
+    public static JsonObject WithReasons(JsonObject json, Reason? unsettled, Reason? cutShort)
+    {
+        foreach ((string name, Reason? reason) in new[] { ("unsettled", unsettled), ("cutShort", cutShort) })
+        {
+            if (reason is not null)
+            {
+                json[name] = new JsonObject
+                {
+                    ["obstacle"] = Json.Name(reason.Obstacle),
+                    ["cause"] = reason.Cause,
+                    ["remedy"] = reason.Remedy,
+                };
+            }
+        }
+
+        return json;
+    }
+
+    private static string? Caveat(ZeroStatus status, Reason? cutShort) =>
+        status.Reason is { } reason ? $"{(cutShort is null ? "unsettled" : "cut short")}: the enclosure holds zero, and {reason}"
+        : cutShort is not null ? $"cut short, so there is no closed form and the last digit may differ: {cutShort}"
+        : null;
 
     private static JsonObject ToJson(
         Quantity quantity,
@@ -71,6 +99,4 @@ internal static class ValuePrinter
         (json["isZero"], json["exact"], json["method"]) = (value.IsZero, exact, Json.Name(value.Method));
         return json;
     }
-
-    private static string Qualified(DecimalEnclosure value) => $"{value} ({(value.Radius == "0" ? "exact" : "enclosed")})";
 }

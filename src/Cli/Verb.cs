@@ -16,11 +16,13 @@ internal abstract class Verb : Command
     };
     private readonly Option<string> _maxTime = new("--max-time")
     {
-        Description = "Refuse at once any work that is predicted to take longer [default: 600].",
+        Description = "Refuse work that is predicted to take longer, and stop work that does [default: 600].",
         HelpName = "SECONDS",
     };
 
+    private Option<bool>? _explain;
     private ParseResult? _parsed;
+    private volatile bool _isFinishing;
 
     protected Verb(string name, string description, string example, Terminal terminal)
         : base(name, description)
@@ -32,8 +34,9 @@ internal abstract class Verb : Command
         SetAction(parsed =>
         {
             _parsed = parsed;
-            _ = (Threads, MaxTime);
-            return (int)Run();
+            _ = Threads;
+            Deadline = HasDefaultTimeLimit || Get(_maxTime) is not null ? new(MaxTime) : Deadline.None;
+            return (int)RunInTime();
         });
     }
 
@@ -50,10 +53,15 @@ internal abstract class Verb : Command
 
     protected TimeSpan MaxTime => Seconds(_maxTime) ?? TimeSpan.FromSeconds(DefaultSeconds);
 
-    protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = MaxTime };
+    /// <summary>The limit on the whole command, running since before it read anything.</summary>
+    protected Deadline Deadline { get; private set; } = Deadline.None;
 
-    /// <summary>For work that is kept as it goes, which is long by design.</summary>
-    protected EvaluationOptions LimitsIfGiven => Get(_maxTime) is null ? Limits with { MaxTime = null } : Limits;
+    protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = Deadline.Limit, Deadline = Deadline };
+
+    /// <summary>False for work that is kept as it goes, which is long by design.</summary>
+    protected virtual bool HasDefaultTimeLimit => true;
+
+    protected bool WantsPlan => _explain is not null && Get(_explain);
 
     /// <summary>Adds an option that takes a value. It is listed before the shared ones.</summary>
     public Option<string> Value(string name, string helpName, string description, bool required = false) =>
@@ -120,6 +128,24 @@ internal abstract class Verb : Command
 
     protected abstract ExitCode Run();
 
+    /// <summary>What else would get this command past an obstacle, as a sentence without its full stop.</summary>
+    protected virtual string? Advice(Reason reason) => null;
+
+    protected void AddExplain() =>
+        _explain = Flag("--explain", "Print the plan, with its predicted time and memory, and do no work.");
+
+    protected ExitCode Explain(Plan plan)
+    {
+        PlanPrinter.Print(Terminal, plan, WantsJson);
+        return ExitCode.Done;
+    }
+
+    /// <summary>
+    /// From here on the command is not abandoned when its time is up, because it has results to write or things to clear
+    /// away. Printing does the same.
+    /// </summary>
+    protected void Finishing() => _isFinishing = true;
+
     protected string CommandLineWithout(params Option[] options)
     {
         string[] words = [.. _parsed!.Tokens.Select(token => token.Value)];
@@ -132,6 +158,7 @@ internal abstract class Verb : Command
     /// <summary>Keeps --max-time by the clock, for work whose length depends on someone else's program.</summary>
     protected T WithinMaxTime<T>(Func<CancellationToken, T> work)
     {
+        Finishing();
         using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Cancellation);
         limit.CancelAfter((int)Math.Min(MaxTime.TotalMilliseconds, int.MaxValue));
         try
@@ -181,6 +208,18 @@ internal abstract class Verb : Command
     }
 
     protected string Get(Argument<string> argument) => _parsed!.GetRequiredValue(argument);
+
+    private ExitCode RunInTime()
+    {
+        try
+        {
+            return Watchdog.Run(Run, Deadline, () => _isFinishing || Terminal.HasPrinted);
+        }
+        catch (NoAnswerException refusal) when (refusal.Reason is { } reason && Advice(reason) is { } advice)
+        {
+            throw new NoAnswerException(reason with { Remedy = $"{reason.Remedy}. {advice}" });
+        }
+    }
 
     private T Insert<T>(T option)
         where T : Option

@@ -19,7 +19,7 @@ public static class Amplitudes
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) => Plan(network, input, output, options).Run(progress, cancellation);
+    ) => ValueRequest.Amplitude(network, input, output, options).Compute(progress, cancellation);
 
     /// <summary>The probability per(|U|²[n|m]) / Π m! of the same transition for classical particles.</summary>
     /// <inheritdoc cref="Compute" path="/param|/exception"/>
@@ -30,13 +30,7 @@ public static class Amplitudes
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    ) =>
-        new Computation(
-            (k, l) => Formulas.SquaredModulus(network[k, l].Formula),
-            Check(network, input, output),
-            () => FactorialRatio.One,
-            options
-        ).Run(progress, cancellation);
+    ) => ValueRequest.ClassicalProbability(network, input, output, options).Compute(progress, cancellation);
 
     /// <summary>An estimate of the seconds that <see cref="Compute"/> would take. It may be infinite.</summary>
     public static double PredictSeconds(
@@ -44,7 +38,7 @@ public static class Amplitudes
         IReadOnlyList<int> input,
         IReadOnlyList<int> output,
         EvaluationOptions? options = null
-    ) => Plan(network, input, output, options).PredictedSeconds;
+    ) => ValueRequest.Amplitude(network, input, output, options).PredictSeconds();
 
     /// <summary>
     /// The amplitude on <see cref="Network.BeamSplitter"/> by its closed form, which shares nothing with the other methods:
@@ -56,12 +50,10 @@ public static class Amplitudes
         CancellationToken cancellation = default
     )
     {
-        Margins margins = Check(Network.BeamSplitter, input, output);
-        if (margins.Total > Computation.MaxTotal)
+        Margins margins = CoefficientRequest.Check(Network.BeamSplitter, input, output);
+        if (margins.Total > Margins.MaxTotal)
         {
-            throw new NoAnswerException(
-                $"{margins.Total} bosons are past the limit of {Computation.MaxTotal} for certified values"
-            );
+            throw new NoAnswerException(margins.TooMany(Margins.MaxTotal));
         }
 
         (int n1, int n2, int m1) = (input[0], input[1], output[0]);
@@ -81,28 +73,5 @@ public static class Amplitudes
         Monomial scale =
             FactorialRatio.SqrtOf(output, input).ToMonomial() * new Monomial(new(1, 2), 2, 0).Pow((int)margins.Total);
         return Scalar.Of(new(scale * new Monomial(sum, 1, 0)));
-    }
-
-    private static Computation Plan(
-        Network network,
-        IReadOnlyList<int> input,
-        IReadOnlyList<int> output,
-        EvaluationOptions? options
-    )
-    {
-        Margins margins = Check(network, input, output);
-        return new((k, l) => network[k, l].Formula, margins, () => FactorialRatio.SqrtOf(margins.Columns, margins.Rows), options);
-    }
-
-    internal static Margins Check(Network network, IReadOnlyList<int> input, IReadOnlyList<int> output)
-    {
-        ArgumentNullException.ThrowIfNull(network);
-        ArgumentNullException.ThrowIfNull(input);
-        ArgumentNullException.ThrowIfNull(output);
-        return input.Count == network.Inputs && output.Count == network.Outputs
-            ? Margins.Checked(input, output, "input", "output")
-            : throw new InvalidInputException(
-                $"the network has {network.Size}, but the input has {input.Count} and the output has {output.Count}"
-            );
     }
 }

@@ -27,10 +27,10 @@ public static class ContingencyTables
     {
         ArgumentNullException.ThrowIfNull(table);
         int[] cells = [.. table.Cast<int>()];
-        if (cells.Any(count => count < 0) || cells.Sum(count => (long)count) > Computation.MaxTotal)
+        if (cells.Any(count => count < 0) || cells.Sum(count => (long)count) > Margins.MaxTotal)
         {
             throw new InvalidInputException(
-                $"the counts of a table cannot be negative or total more than {Computation.MaxTotal}"
+                $"the counts of a table cannot be negative or total more than {Margins.MaxTotal}"
             );
         }
 

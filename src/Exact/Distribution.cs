@@ -1,30 +1,8 @@
 namespace Bosonic.Exact;
 
-/// <summary>The certified value of one output of a <see cref="Distribution"/>.</summary>
-public sealed class DistributionRow
-{
-    internal DistributionRow(int[] output, Enclosure? amplitude, Enclosure probability, bool? isZero) =>
-        (Output, Amplitude, Probability, IsZero) = (output, amplitude, probability, isZero);
-
-    /// <summary>The output occupations.</summary>
-    public IReadOnlyList<int> Output { get; }
-
-    /// <summary>Holds the amplitude; null for classical particles.</summary>
-    public Enclosure? Amplitude { get; }
-
-    /// <summary>Holds the probability.</summary>
-    public Enclosure Probability { get; }
-
-    /// <summary>
-    /// True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.
-    /// </summary>
-    public bool? IsZero { get; }
-}
-
 /// <summary>Every output of one input, at a nearly constant cost for each.</summary>
 public sealed class Distribution
 {
-    private const int MaxAttempts = 4;
     private const double RowSeconds = 15e-6;
     private const double SingleRowSeconds = 300e-6;
 
@@ -49,7 +27,7 @@ public sealed class Distribution
         _options = (options ?? new()).Checked();
         _bits = Digits.ToBits(_options.Digits);
         Count = Counting.Binomial(_total + network.Outputs - 1.0, network.Outputs - 1);
-        _plan = _total is > 0 and <= Computation.MaxTotal && _options.Method == Method.Auto ? Plan() : null;
+        _plan = _total is > 0 and <= Margins.MaxTotal && _options.Method == Method.Auto ? Plan() : null;
     }
 
     /// <summary>The number of outputs, rounded if it is astronomical.</summary>
@@ -57,9 +35,14 @@ public sealed class Distribution
 
     /// <summary>An estimate of the seconds that all the rows take. It may be infinite.</summary>
     public double PredictedSeconds =>
-        _total > Computation.MaxTotal ? double.PositiveInfinity
-        : _plan is null ? Count * SingleRowSeconds
-        : _plan.Seconds + (Count * (RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
+        _total > Margins.MaxTotal ? double.PositiveInfinity
+        : _plan is null ? Count * (SingleRowSeconds + Request(TypicalOutput, _options).PredictSeconds())
+        : _plan.CostOf(0).Serial + (Count * SecondsToFinishRow);
+
+    private double SecondsToFinishRow => RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits));
+
+    private int[] TypicalOutput =>
+        [.. Enumerable.Range(0, _network.Outputs).Select(mode => (int)((_total + mode) / _network.Outputs))];
 
     /// <summary>The amplitudes of bosons. Naming a method computes each row on its own, which is far slower.</summary>
     /// <exception cref="InvalidInputException">The input does not fit the network.</exception>
@@ -74,48 +57,67 @@ public sealed class Distribution
         EvaluationOptions? options = null
     ) => new(network, input, options, classical: true);
 
+    /// <summary>The plan, however long it would take. No work is done.</summary>
+    /// <exception cref="NoAnswerException">There is none: the work is out of all reach, or the options do not apply.</exception>
+    public Plan Explain()
+    {
+        RefuseIf(!double.IsFinite(PredictedSeconds), Deadline.None);
+        return _plan is null
+            ? Request(TypicalOutput, _options).Explain().Repeated(Count)
+            : new([_plan.Describe() with { PredictedSeconds = PredictedSeconds }]);
+    }
+
     /// <summary>The rows, each computed when it is asked for, from (N, 0, …) down to (…, 0, N) in lexicographic order.</summary>
-    /// <exception cref="NoAnswerException">The work is past a limit.</exception>
+    /// <exception cref="NoAnswerException">
+    /// The work is predicted to pass a limit; or, from the row at which it happens, the time is up.
+    /// </exception>
     public IEnumerable<DistributionRow> Rows(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        new TimeBudget(_options).Require(PredictedSeconds);
+        RefuseIf(!_options.Clock.Allows(PredictedSeconds), _options.Clock);
         return Enumerate(progress, cancellation);
+    }
+
+    private void RefuseIf(bool tooLong, Deadline deadline)
+    {
+        if (tooLong)
+        {
+            Reason reason =
+                _total > Margins.MaxTotal
+                    ? new Margins(_input, _input).TooMany(Margins.MaxTotal)
+                    : deadline.Against(FormattableString.Invariant($"listing {Count:G12} outputs"), PredictedSeconds);
+            throw new NoAnswerException(reason) { PredictedSeconds = PredictedSeconds };
+        }
     }
 
     private IEnumerable<DistributionRow> Enumerate(IProgress<double>? progress, CancellationToken cancellation)
     {
+        EvaluationOptions options = _options.Started();
+        Workers workers = options.Workers(progress, cancellation);
         int precision = _bits + 64;
-        Ball[] rootFactorials = _classical || _plan is null ? [] : RootFactorials(precision);
+        Ball[] rootFactorials = _classical || _plan is null ? [] : RootFactorials(precision, workers);
         Ball scale = _classical ? Ball.One : FactorialRatio.SqrtOf([], _input).Enclose(precision);
-        long written = 0;
-        bool restart = true;
-        for (int attempt = 0; restart; attempt++)
+        using ExpansionCursor? expansion = _plan is null ? null : new(_plan, workers);
+        long index = 0;
+        foreach (int[] output in Compositions.Of(_network.Outputs, (int)_total))
         {
-            using IEnumerator<Ball>? coefficients = _plan?.Coefficients(attempt, cancellation).GetEnumerator();
-            long index = 0;
-            restart = false;
-            foreach (int[] output in Compositions.Of(_network.Outputs, (int)_total))
+            workers.Check();
+            DistributionRow row;
+            if (expansion?.At(index, _bits + 2) is Ball value)
             {
-                Ball value = coefficients?.MoveNext() == true ? coefficients.Current : Ball.Unbounded;
-                if (index++ < written)
+                row = Normalised(output, value.Multiply(scale, precision), rootFactorials);
+            }
+            else
+            {
+                row = RowOf(output, Request(output, options).Compute(cancellation: cancellation));
+                if (row.IsZero == false)
                 {
-                    continue;
-                }
-
-                // A ball that is too wide means that all the later ones will be, unless this one is a true zero.
-                bool accurate = value.HasRelativeAccuracy(_bits + 2);
-                DistributionRow row = accurate
-                    ? Normalised(output, value.Multiply(scale, precision), rootFactorials)
-                    : Alone(output, cancellation);
-                written++;
-                progress?.Report(written / Count);
-                yield return row;
-                restart = !accurate && row.IsZero == false && _plan is { IsExact: false } && attempt < MaxAttempts;
-                if (restart)
-                {
-                    break;
+                    expansion?.Raise();
                 }
             }
+
+            index++;
+            progress?.Report(index / Count);
+            yield return row;
         }
     }
 
@@ -128,28 +130,25 @@ public sealed class Distribution
         }
 
         Ball probability = _classical ? value : value.Multiply(value.Conjugate, precision);
-        return new([.. output], _classical ? null : Enclosure.Of(value), Enclosure.Of(probability.RealPart), value.IsExactZero);
+        ZeroStatus status = value.IsExactZero ? ZeroStatus.Zero : ZeroStatus.NonZero;
+        return new([.. output], _classical ? null : Enclosure.Of(value), Enclosure.Of(probability.RealPart), status);
     }
 
-    private DistributionRow Alone(int[] output, CancellationToken cancellation)
-    {
-        CertifiedValue value = _classical
-            ? Amplitudes.ClassicalProbability(_network, _input, output, _options, cancellation: cancellation)
-            : Amplitudes.Compute(_network, _input, output, _options, cancellation: cancellation);
-        return new(
-            [.. output],
-            _classical ? null : value.Enclosure,
-            _classical ? value.Enclosure : value.SquaredModulus,
-            value.IsZero
-        );
-    }
+    private ValueRequest Request(int[] output, EvaluationOptions options) =>
+        _classical
+            ? ValueRequest.ClassicalProbability(_network, _input, output, options)
+            : ValueRequest.Amplitude(_network, _input, output, options);
 
-    private Ball[] RootFactorials(int precision)
+    private DistributionRow RowOf(int[] output, CertifiedValue value) =>
+        new([.. output], _classical ? null : value.Enclosure, _classical ? value.Enclosure : value.SquaredModulus, value.Status);
+
+    private Ball[] RootFactorials(int precision, Workers workers)
     {
         Ball[] roots = new Ball[_total + 1];
         Ball factorial = Ball.One;
         for (int count = 0; count < roots.Length; factorial = factorial.Multiply(new(++count, 0), precision))
         {
+            workers.Check();
             roots[count] = BallFunctions.SqrtOfReal(factorial, precision);
         }
 

@@ -19,25 +19,5 @@ public static class Permanents
         EvaluationOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(matrix);
-        Margins margins = Margins.Checked(
-            Repeats(rows, matrix.GetLength(0), "rows"),
-            Repeats(columns, matrix.GetLength(1), "columns"),
-            "row repeats",
-            "column repeats"
-        );
-        return new Computation(
-            (k, l) => matrix[k, l].Formula,
-            margins,
-            () => FactorialRatio.Of(margins.Columns, []),
-            options
-        ).Run(progress, cancellation);
-    }
-
-    private static IReadOnlyList<int> Repeats(IReadOnlyList<int>? given, int count, string name) =>
-        given is null ? [.. Enumerable.Repeat(1, count)]
-        : given.Count == count ? given
-        : throw new InvalidInputException($"the matrix has {count} {name}, but there are repeats for {given.Count}");
+    ) => ValueRequest.Permanent(matrix, rows, columns, options).Compute(progress, cancellation);
 }

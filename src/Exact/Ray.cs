@@ -3,11 +3,14 @@ namespace Bosonic.Exact;
 /// <summary>The amplitudes of many multiples k·input → k·output of one transition, from one walk where that is quicker.</summary>
 public sealed class Ray
 {
+    private const int Sampled = 8;
+
     private readonly Network _network;
     private readonly Margins _step;
     private readonly int[] _multiples;
     private readonly EvaluationOptions _options;
-    private readonly (Block Block, IntegralForm Form)? _shared;
+    private readonly Block? _shared;
+    private readonly Lazy<Plan> _plan;
 
     /// <summary>Plans the ray.</summary>
     /// <param name="network">The network.</param>
@@ -29,7 +32,7 @@ public sealed class Ray
         ArgumentNullException.ThrowIfNull(multiples);
         (_network, _step, _multiples, _options) = (
             network,
-            Amplitudes.Check(network, input, output),
+            CoefficientRequest.Check(network, input, output),
             [.. multiples],
             (options ?? new()).Checked()
         );
@@ -44,34 +47,17 @@ public sealed class Ray
             );
         }
 
-        // The choice is made for one thread with the widest vectors, so that it is the same on every machine.
-        EvaluationOptions reference = _options with { Threads = 1, Width = LaneWidth.Bits512, MaxTime = null };
-        Cost together = Cost.Impossible;
-        if (
-            _options is { Method: Method.Auto or Method.Walk, Arithmetic: not Arithmetic.Ball }
-            && _multiples[^1] * _step.Total <= Computation.MaxTotal
-            && Block.Split((k, l) => network[k, l].Formula, _step) is [Block block]
-            && Walk.Fits(block.Margins)
-            && block.AllEntries(entry => entry.Exact is not null)
-            && IntegralForm.Of(block.Entries.Map(entry => entry.Exact!)) is { } form
-        )
-        {
-            together = CostModel.Ray(
-                block.Margins,
-                _multiples,
-                form.Matrix.CoordinateBits(block.Margins.Times(_multiples[^1])),
-                form.Matrix.Field.Degree
-            );
-            _shared =
-                together.Reference < Apart(reference)
-                && RayJob.Run(form.Matrix, block.Margins, [1], _options.Width, Workers.Serial) is not null
-                    ? (block, form)
-                    : null;
-        }
-
-        PredictedSeconds = _shared is null
-            ? Apart(_options with { Threads = 1 }) / _options.UsableThreads
-            : together.Seconds(_options);
+        (Block Block, Cost Cost)? walk = OneWalk();
+        _shared = walk?.Block;
+        _plan = new(() =>
+            walk is var (_, cost)
+                ? new([PlanStep.Of("walk", isExact: true, "residues", cost.Tasks, cost, _options.Machine)])
+                : new Plan(Samples(_options with { Threads = 1 }).SelectMany(request => request.Explain().Steps))
+                    .Repeated((double)_multiples.Length / Samples(_options).Count(), _options.Machine.Threads)
+                    .Summarised()
+        );
+        PredictedSeconds = walk?.Cost.Seconds(_options.Machine)
+            ?? (Apart(_options with { Threads = 1 }) / _options.Machine.Threads);
     }
 
     /// <summary>An estimate of the seconds that <see cref="Compute"/> takes. It may be infinite.</summary>
@@ -79,56 +65,66 @@ public sealed class Ray
 
     internal bool IsShared => _shared is not null;
 
+    /// <summary>The plan: one walk, or the steps of the separate points, judged by a few of them.</summary>
+    /// <exception cref="NoAnswerException">There is none: the work is out of all reach, or the options do not apply.</exception>
+    public Plan Explain() => _plan.Value;
+
     /// <summary>The amplitude at each multiple.</summary>
     /// <exception cref="NoAnswerException">The work is past a limit, or the options do not apply.</exception>
     public IReadOnlyList<CertifiedValue> Compute(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
-        new TimeBudget(_options).Require(PredictedSeconds);
-        Workers workers = new(_options.UsableThreads, progress, cancellation);
-        Cyclotomic[]? cores = _shared is var (block, form)
-            ? RayJob.Run(form.Matrix, block.Margins, _multiples, _options.Width, workers)
-            : null;
-        return workers.Map(
-            () => "points",
-            _multiples.Length,
-            _multiples.Length,
-            format: null,
-            (point, meter) =>
+        EvaluationOptions options = _options.Started();
+        options.Clock.Require(PredictedSeconds);
+        Workers workers = options.Workers(progress, cancellation);
+        Cyclotomic[]? cores = _shared is null ? null : RayJob.Run(_shared.Integral!.Matrix, _shared.Margins, _multiples, workers);
+        return workers.Map(_multiples.Length, _multiples.Length, (point, meter) =>
+        {
+            meter.Advance(1);
+            if (cores is null)
             {
-                meter.Advance(1);
-                Margins margins = _step.Times(_multiples[point]);
-                return cores is null
-                    ? Amplitudes.Compute(
-                        _network,
-                        margins.Rows,
-                        margins.Columns,
-                        _options with
-                        {
-                            Threads = 1,
-                        },
-                        cancellation: cancellation
-                    )
-                    : new Assembler(_options).Value(
-                        [
-                            new ExactCoefficient(
-                                Method.Walk,
-                                CyclotomicBasis.Simplify(cores[point]),
-                                _shared!.Value.Form.Scale(_shared.Value.Block.Margins.Times(_multiples[point]))
-                            ),
-                        ],
-                        FactorialRatio.SqrtOf(margins.Columns, margins.Rows)
-                    );
+                return At(_multiples[point], options with { Threads = 1 }).Compute(cancellation: cancellation);
             }
-        );
+
+            Margins margins = _shared!.Margins.Times(_multiples[point]);
+            return new Assembler(options).Value(
+                [new ExactCoefficient(Method.Walk, CyclotomicBasis.Simplify(cores[point]), _shared.Integral!.Scale(margins))],
+                FactorialRatio.SqrtOf(margins.Columns, margins.Rows)
+            );
+        });
     }
 
-    private double Apart(EvaluationOptions options)
+    // Null if one walk does not apply, or would take the reference machine longer than the points one by one.
+    private (Block, Cost)? OneWalk()
     {
-        const int Sampled = 8;
-        return _multiples.Length
-            * _multiples
-                .Chunk((_multiples.Length + Sampled - 1) / Sampled)
-                .Select(run => _step.Times(run[run.Length / 2]))
-                .Average(margins => Amplitudes.PredictSeconds(_network, margins.Rows, margins.Columns, options));
+        if (
+            _options is not { Method: Method.Auto or Method.Walk, Arithmetic: not Arithmetic.Ball }
+            || _multiples[^1] * _step.Total > Margins.MaxTotal
+            || Block.Split((k, l) => _network[k, l].Formula, _step) is not [Block block]
+            || !Walk.Fits(block.Margins)
+            || block.Integral?.Matrix is not { } matrix
+        )
+        {
+            return null;
+        }
+
+        long bits = matrix.CoordinateBits(block.Margins.Times(_multiples[^1]));
+        Cost cost = CostModel.Ray(block.Margins, _multiples, bits, matrix.Field.Degree);
+        return
+            cost.Reference < Apart(_options.On(Machine.Reference))
+            && RayJob.Run(matrix, block.Margins, [1], Workers.Serial) is not null
+            ? (block, cost)
+            : null;
     }
+
+    private ValueRequest At(int multiple, EvaluationOptions options)
+    {
+        Margins margins = _step.Times(multiple);
+        return ValueRequest.Amplitude(_network, margins.Rows, margins.Columns, options);
+    }
+
+    private IEnumerable<ValueRequest> Samples(EvaluationOptions options) =>
+        _multiples.Chunk((_multiples.Length + Sampled - 1) / Sampled).Select(run => At(run[run.Length / 2], options));
+
+    private double Apart(EvaluationOptions options) =>
+        _multiples.Length * Samples(options).Average(request => request.PredictSeconds());
 }

@@ -20,13 +20,7 @@ internal static class Batch
     {
         if (seconds > limit?.TotalSeconds)
         {
-            throw new NoAnswerException(
-                $"the work is predicted to take {Figures.Brief(seconds)} s, past the time limit of "
-                    + $"{Figures.Brief(limit?.TotalSeconds)} s"
-            )
-            {
-                PredictedSeconds = seconds,
-            };
+            new Deadline(limit).Require(seconds);
         }
     }
 

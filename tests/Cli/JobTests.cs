@@ -98,10 +98,12 @@ public sealed class JobTests : IDisposable
     public void AWrongResidueUnderARightChecksumFailsTheSparePrime()
     {
         Shards(Exact, 2);
-        Part part = WorkFolder.Open(_folder.Root).Load(1);
-        SortedDictionary<int, string> results = part.Rounds.Single().Value;
+        WorkFolder folder = WorkFolder.Open(_folder.Root);
+        Part part = folder.Load(1);
+        SortedDictionary<int, string> results = part.Rounds.Single().Value.Results;
         results[3] = "12345" + results[3][results[3].IndexOf(' ', StringComparison.Ordinal)..];
-        SealedFile.Write(_folder.PathOf("part-00001.bosonic"), "bosonic-part", part.ToJson());
+        File.Delete(_folder.PathOf("part-00001.bosonic"));
+        folder.Save(part);
         Assert.Equal((3, ""), (Merge().Code, Merge().Output));
         Assert.Contains("spare prime", Merge().Errors, StringComparison.Ordinal);
     }
@@ -125,7 +127,7 @@ public sealed class JobTests : IDisposable
     {
         Shards(Exact, 2, 0);
         WorkFolder folder = WorkFolder.Open(_folder.Root);
-        Part behind = folder.Load(1);
+        Part behind = folder.NewPart(1);
         Parallel.For(0, 2, _ => Shards(Exact, 2, 1));
         folder.Save(behind);
         Assert.Equal(Tool.Run(Exact + " --json").Output, Merge().Output);
@@ -136,15 +138,16 @@ public sealed class JobTests : IDisposable
     {
         int Finish() => Tool.Run("part --json", _folder.Root, "0").Json.GetProperty("tasksComputed").GetInt32();
         Tool.Run($"{Exact} --slurm 1 --work", _folder.Root);
-        WorkFolder folder = WorkFolder.Open(_folder.Root);
+        Job job = Job.Open(_folder.Root);
         using CancellationTokenSource source = new();
-        PartLedger ledger = new(folder, 0, new());
-        Job job = folder.Job with { Options = folder.Job.Options with { Threads = 1, Ledger = ledger } };
-        Assert.ThrowsAny<OperationCanceledException>(() => job.Compute(new CancelAtHalf(source), source.Token));
-        int rest = Finish();
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            job.RunPart(0, new() { Threads = 1 }, new CancelAtHalf(source), source.Token)
+        );
+        int kept = job.Files.Load(0).Rounds.Single().Value.Results.Count,
+            rest = Finish();
         File.Delete(_folder.PathOf("part-00000.bosonic"));
-        Assert.True(ledger.Computed > 0 && rest > 0);
-        Assert.Equal(Finish(), ledger.Computed + rest);
+        Assert.True(kept > 0 && rest > 0);
+        Assert.Equal(Finish(), kept + rest);
     }
 
     [Seeded(2)]

@@ -67,15 +67,12 @@ public class EvaluatorTests
         Block block = Block
             .Split((k, l) => network[k, l].Formula, new(random.Occupations(modes, total), random.Occupations(modes, total)))
             .Single();
-        Enclosure truth = Enclosure.Of(new BlockRoutes(block, new()).Exact.Run(Workers.Serial).Enclose(400));
+        Enclosure truth = Support.Truth(block);
         Assert.All(s_methods, method =>
-            Support.AssertHolds(
-                Enclosure.Of(
-                    new BlockRoutes(block, new() { Method = method }).Enclosure(random.Next(2, 12)).Run(Workers.Serial).Enclose(0)
-                ),
-                truth
-            )
-        );
+        {
+            Route route = method == Method.Walk ? new RoundedWalkRoute(block) : new BallRoute(block);
+            Support.AssertHolds(Enclosure.Of(Support.ByRoute(route, random.Next(2, 12), new() { Method = method }).Value), truth);
+        });
     }
 
     [Seeded(40)]
@@ -111,7 +108,9 @@ public class EvaluatorTests
         Margins margins = new(Filled(), Filled());
         IntegerMatrix matrix = IntegralForm.Of(Support.RandomMatrix(random, modes, modes).Map(entry => entry.Exact)).Matrix;
         long bits = matrix.CoordinateBits(margins);
-        Cyclotomic value = new ModularJob(matrix, new RootsSum(margins), (2 * bits) + 100, Lanes.Widest).Run(Workers.Serial);
+        Cyclotomic value = new ModularJob(matrix, new RootsSum(margins), (2 * bits) + 100, Lanes.Widest)
+            .Prepare(Workers.Serial)
+            .Run(Workers.Serial);
         Assert.All(value.Terms, term => Assert.True(BigInteger.Abs(term.Coefficient.Numerator).GetBitLength() < bits));
     }
 
@@ -122,7 +121,7 @@ public class EvaluatorTests
         ModularJob job = new(matrix, new Walk(new([100, 100], [100, 100])), coordinateBits: 200, Lanes.Widest);
         Assert.Contains(
             "spare prime",
-            Assert.Throws<NoAnswerException>(() => job.Run(Workers.Serial)).Message,
+            Assert.Throws<NoAnswerException>(() => job.Prepare(Workers.Serial).Run(Workers.Serial)).Message,
             StringComparison.Ordinal
         );
     }

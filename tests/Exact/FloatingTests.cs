@@ -27,10 +27,10 @@ public class FloatingTests
         );
         int[] Counts() => single ? [.. Enumerable.Repeat(1, modes)] : random.Occupations(modes, total);
         Block block = Block.Split((k, l) => entry(k, l).Formula, new(Counts(), Counts())).Single();
-        Enclosure truth = Enclosure.Of(new BlockRoutes(block, new()).Exact.Run(Workers.Serial).Enclose(300));
-        List<Route> routes = FloatingPlanner.Plan(block, bits: 10);
-        Assert.Equal(2, routes.Count);
-        Assert.All(routes, route => Support.AssertHolds(Enclosure.Of(route.Run(Workers.Serial).Enclose(0)), truth));
+        Enclosure truth = Support.Truth(block);
+        Assert.All([false, true], wide =>
+            Support.AssertHolds(Enclosure.Of(Support.ByRoute(new FloatingRoute(block, wide), bits: 10).Value), truth)
+        );
     }
 
     [Theory]
@@ -42,8 +42,10 @@ public class FloatingTests
         Network network = Network.Haar(modes, 11);
         int[] counts = [.. Enumerable.Repeat(each, modes)];
         Block block = Block.Split((k, l) => network[k, l].Formula, new(counts, counts)).Single();
-        Enclosure truth = Enclosure.Of(new BlockRoutes(block, new()).Exact.Run(Workers.Serial).Enclose(300));
-        Ball[] balls = [.. FloatingPlanner.Plan(block, bits: 10).Select(route => route.Run(new(2, null, default)).Enclose(0))];
+        Enclosure truth = Support.Truth(block);
+        Ball[] balls = Array.ConvertAll([false, true], wide =>
+            Support.ByRoute(new FloatingRoute(block, wide), bits: 10, threads: 2).Value
+        );
         Assert.True(balls[0].HasRelativeAccuracy(33) && balls[1].HasRelativeAccuracy(72));
         Assert.All(balls, ball => Support.AssertHolds(Enclosure.Of(ball), truth));
     }

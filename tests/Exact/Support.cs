@@ -37,6 +37,17 @@ internal static class Support
         return Expand(0, Repeat(columns));
     }
 
+    /// <summary>The result of one route's first step for a block, aimed at so many bits.</summary>
+    public static Ball? ByRoute(Route route, int bits, EvaluationOptions options = null, int threads = 1)
+    {
+        Workers workers = new(threads, null, default);
+        return route.Plan(new(bits + Digits.SpareGuardBits, bits, options ?? new())) is { } step
+            ? route.Prepare(step, workers).Run(workers)[0].Enclose(bits)
+            : null;
+    }
+
+    public static Enclosure Truth(Block block) => Enclosure.Of(ByRoute(new ResidueRoute(block), 400).Value);
+
     public static void AssertSame(Scalar expected, Scalar actual) =>
         Assert.True((expected - actual).IsZero == true, $"expected {expected}, but got {actual}");
 

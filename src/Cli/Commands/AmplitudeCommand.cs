@@ -2,8 +2,13 @@ namespace Bosonic.Cli;
 
 internal sealed class AmplitudeCommand : ValueCommand
 {
+    // The estimate's error falls with the bosons a mode, and its cost rises steeply with the modes.
+    private const int EstimateLeastPerMode = 3;
+    private const int EstimateMostModes = 8;
+
     private readonly TransitionOptions _transition;
     private readonly Option<string> _particles;
+    private bool _suitsEstimate;
 
     public AmplitudeCommand(Terminal terminal)
         : base(
@@ -18,10 +23,19 @@ internal sealed class AmplitudeCommand : ValueCommand
         AddEvaluationOptions();
     }
 
-    protected override Job Describe(EvaluationOptions options)
+    protected override ValueRequest Describe(EvaluationOptions options)
     {
-        Quantity quantity = Chosen<Particles>(_particles) == Particles.Classical ? Quantity.Probability : Quantity.Amplitude;
+        bool classical = Chosen<Particles>(_particles) == Particles.Classical;
         (LoadedNetwork loaded, int[] input, int[] output) = _transition.Load();
-        return new(quantity, loaded.Network.Entries, input, output, options) { Network = loaded.Network };
+        int modes = Math.Max(input.Count(count => count > 0), output.Count(count => count > 0));
+        _suitsEstimate = modes <= EstimateMostModes && Occupations.Total(input) >= EstimateLeastPerMode * modes;
+        return classical
+            ? ValueRequest.ClassicalProbability(loaded.Network, input, output, options)
+            : ValueRequest.Amplitude(loaded.Network, input, output, options);
     }
+
+    protected override string? Advice(Reason reason) =>
+        _suitsEstimate && reason.Obstacle is Obstacle.TimeLimit or Obstacle.Size
+            ? $"{base.Advice(reason)}. 'bosonic estimate' gives the saddle-point value, which is not proved".TrimStart('.', ' ')
+            : base.Advice(reason);
 }

@@ -1,11 +1,7 @@
-using System.Text.Json.Nodes;
-
 namespace Bosonic.Cli;
 
 internal sealed class DistributionCommand : Verb
 {
-    private const int RowsBetweenPipeChecks = 256;
-
     private readonly NetworkOptions _network;
     private readonly Option<string> _input;
     private readonly Option<string> _particles;
@@ -23,6 +19,7 @@ internal sealed class DistributionCommand : Verb
         _input = TransitionOptions.InputOption(this);
         _particles = TransitionOptions.ParticlesOption(this);
         _digits = ValueCommand.DigitsOption(this);
+        AddExplain();
     }
 
     protected override ExitCode Run()
@@ -35,47 +32,21 @@ internal sealed class DistributionCommand : Verb
             ? Distribution.OfClassicalParticles(network.Network, input, options)
             : Distribution.OfBosons(network.Network, input, options);
         _network.Warn(network, Occupations.Total(input));
+        if (WantsPlan)
+        {
+            return Explain(distribution.Explain());
+        }
 
         // A bar would be drawn among the rows if both went to the screen.
-        IEnumerable<DistributionRow> rows = distribution
-            .Rows(Terminal.OutputIsScreen ? null : Terminal, Terminal.Cancellation)
-            .TakeWhile((_, index) => index % RowsBetweenPipeChecks != 0 || !Terminal.OutputIsClosed());
-        TextWriter output = Terminal.Output;
-        if (WantsJson)
-        {
-            Json.Stream(output, new() { ["in"] = Json.Array(input) }, "rows", rows.Select(row => ToJson(row, options.Digits)));
-            return ExitCode.Done;
-        }
-
-        string inputText = $"({Occupations.Format(input)})";
-        output.Write(classical ? "input,output,probability\n" : "input,output,re,im,probability\n");
-        foreach (DistributionRow row in rows)
-        {
-            (string outputText, string probability) = (
-                $"({Occupations.Format(row.Output)})",
-                row.Probability.ToDecimal(options.Digits).Real
-            );
-            output.Write(
-                row.Amplitude?.ToDecimal(options.Digits) is { } amplitude
-                    ? Csv.Line(inputText, outputText, amplitude.Real, amplitude.Imaginary, probability)
-                    : Csv.Line(inputText, outputText, probability)
-            );
-        }
-
+        new DistributionPrinter(Terminal, options.Digits).Print(
+            input,
+            distribution.Rows(Terminal.OutputIsScreen ? null : Terminal, Terminal.Cancellation),
+            hasAmplitudes: !classical,
+            WantsJson
+        );
         return ExitCode.Done;
     }
 
-    private static JsonObject ToJson(DistributionRow row, int digits)
-    {
-        DecimalEnclosure probability = row.Probability.ToDecimal(digits);
-        DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
-        JsonObject json = new() { ["out"] = Json.Array(row.Output) };
-        if (amplitude is not null)
-        {
-            (json["re"], json["im"]) = (amplitude.Real, amplitude.Imaginary);
-        }
-
-        (json["radius"], json["probability"], json["isZero"]) = ((amplitude ?? probability).Radius, probability.Real, row.IsZero);
-        return json;
-    }
+    protected override string? Advice(Reason reason) =>
+        reason.Obstacle is Obstacle.TimeLimit or Obstacle.Size ? "'bosonic amplitude' gives one output at a time" : null;
 }

@@ -17,9 +17,12 @@ internal sealed class PartCommand : Verb
     {
         _folder = Positional("DIR", "The folder that was given as --work.");
         _parts = Positional("PARTS", "Part numbers, from 0, such as 3 or 3,7-9.");
+        AddExplain();
     }
 
-    public static void Tell(Terminal terminal, WorkFolder folder, int[] parts, int computed, bool asJson)
+    protected override bool HasDefaultTimeLimit => false;
+
+    public static void Tell(Terminal terminal, Job job, int[] parts, int computed, bool asJson)
     {
         if (asJson)
         {
@@ -27,7 +30,7 @@ internal sealed class PartCommand : Verb
                 new()
                 {
                     ["parts"] = Json.Array(parts),
-                    ["count"] = folder.Count,
+                    ["count"] = job.Parts,
                     ["tasksComputed"] = computed,
                 }
             );
@@ -35,21 +38,21 @@ internal sealed class PartCommand : Verb
         else
         {
             terminal.Line(
-                $"{(parts is [int only] ? $"Part {only}" : $"{parts.Length} parts")} of {folder.Count}: "
+                $"{(parts is [int only] ? $"Part {only}" : $"{parts.Length} parts")} of {job.Parts}: "
                     + $"{(computed > 0 ? "done" : "nothing left to do")}. "
-                    + $"When all are done, run {Shell.Join(["bosonic", "merge", folder.Root])}"
+                    + $"When all are done, run {Shell.Join(["bosonic", "merge", job.Folder])}"
             );
         }
     }
 
     protected override ExitCode Run()
     {
-        WorkFolder folder = WorkFolder.Open(Get(_folder));
+        Job job = Job.Open(Get(_folder));
         int Number(string text) =>
-            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < folder.Count
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int index) && index < job.Parts
                 ? index
                 : throw new InvalidInputException(
-                    $"the parts of this job are 0 to {folder.Count - 1}, and '{Text.Shorten(text)}' is not one of them"
+                    $"the parts of this job are 0 to {job.Parts - 1}, and '{Text.Shorten(text)}' is not one of them"
                 );
         int[] parts =
         [
@@ -64,8 +67,12 @@ internal sealed class PartCommand : Verb
                 )
                 .Distinct(),
         ];
-        JobRunner runner = new(folder, LimitsIfGiven, Terminal);
-        Tell(Terminal, folder, parts, parts.Sum(index => runner.RunPart(index).Computed), WantsJson);
+        if (WantsPlan)
+        {
+            return Explain(job.Explain(Limits).Repeated((double)parts.Length / job.Parts));
+        }
+
+        Tell(Terminal, job, parts, parts.Sum(index => job.RunPart(index, Limits, Terminal, Terminal.Cancellation)), WantsJson);
         return ExitCode.Done;
     }
 }

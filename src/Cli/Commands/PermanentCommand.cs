@@ -25,7 +25,7 @@ internal sealed class PermanentCommand : ValueCommand
         _inputs.Hidden = true;
     }
 
-    protected override Job Describe(EvaluationOptions options)
+    protected override ValueRequest Describe(EvaluationOptions options)
     {
         _ = Chosen<InputsAre>(_inputs);
         int[]? rows = Read(_rows, text => Occupations.Parse(text)),
@@ -36,6 +36,6 @@ internal sealed class PermanentCommand : ValueCommand
             Terminal.Tell("note", note);
         }
 
-        return new(Quantity.Permanent, () => reading.Matrix, rows, columns, options);
+        return ValueRequest.Permanent(reading.Matrix, rows, columns, options);
     }
 }

@@ -19,6 +19,7 @@ internal abstract class ReportCommand : Verb
         string folder = Get(_output)!;
         Report.CheckFolder(folder);
         (Report report, ExitCode code) = Create();
+        Finishing();
         report.Write(folder);
         if (WantsJson)
         {

@@ -20,7 +20,8 @@ internal abstract class ValueCommand(string name, string description, string exa
     public static int Digits(Verb verb, Option<string> option) =>
         verb.Whole(option, 1, 100_000) ?? new EvaluationOptions().Digits;
 
-    protected void AddEvaluationOptions() =>
+    protected void AddEvaluationOptions()
+    {
         _options = (
             DigitsOption(this),
             Choice<Method>("--method", "The formula"),
@@ -29,22 +30,26 @@ internal abstract class ValueCommand(string name, string description, string exa
             Value("--shard", "I/COUNT", "Compute only part I, from 0, of COUNT; 'bosonic merge DIR' joins them."),
             Value("--slurm", "COUNT", "Compute nothing, but write Slurm scripts for COUNT parts into the --work folder.")
         );
+        AddExplain();
+    }
 
-    protected abstract Job Describe(EvaluationOptions options);
+    protected override bool HasDefaultTimeLimit => Get(_options.Work) is null;
+
+    protected abstract ValueRequest Describe(EvaluationOptions options);
 
     protected sealed override ExitCode Run()
     {
         (string? work, (int Index, int Count)? shard, int? slurm) = (
             Get(_options.Work),
             Read(_options.Shard, ParseShard),
-            Whole(_options.Slurm, 1, WorkFolder.MaxParts)
+            Whole(_options.Slurm, 1, Job.MaxParts)
         );
         if ((shard is not null || slurm is not null) && (work is null || (shard is not null && slurm is not null)))
         {
             throw new InvalidInputException("--shard and --slurm each need --work DIR, and cannot be used together");
         }
 
-        Job job = Describe(
+        ValueRequest request = Describe(
             Limits with
             {
                 Digits = Digits(this, _options.Digits),
@@ -52,61 +57,58 @@ internal abstract class ValueCommand(string name, string description, string exa
                 Arithmetic = Chosen<Arithmetic>(_options.Arithmetic),
             }
         );
+        if (WantsPlan)
+        {
+            return Explain(request.Explain());
+        }
+
         if (work is null)
         {
-            ValuePrinter.Print(Terminal, job, job.Compute(Terminal, Terminal.Cancellation), WantsJson);
+            ValuePrinter.Print(Terminal, request, request.Compute(Terminal, Terminal.Cancellation), WantsJson);
             return ExitCode.Done;
         }
 
-        // Bad input and hopeless work are refused before a folder is claimed for them.
-        if (!WorkFolder.HoldsJob(work))
-        {
-            JobRunner.Check(job, Terminal);
-        }
-
-        WorkFolder folder = WorkFolder.For(work, job, slurm ?? shard?.Count ?? 1);
-        JobRunner runner = new(folder, LimitsIfGiven, Terminal);
+        Job job = Job.Create(work, request, slurm ?? shard?.Count ?? 1, Terminal.Cancellation);
         if (slurm is not null)
         {
-            WriteScripts(folder, runner.Survey());
+            WriteScripts(job, job.Merge(Limits, Terminal, Terminal.Cancellation));
         }
         else if (shard is var (index, _))
         {
-            PartCommand.Tell(Terminal, folder, [index], runner.RunPart(index).Computed, WantsJson);
+            PartCommand.Tell(Terminal, job, [index], job.RunPart(index, Limits, Terminal, Terminal.Cancellation), WantsJson);
         }
         else
         {
-            ValuePrinter.Print(Terminal, job, runner.RunPart(0).Value!, WantsJson);
+            ValuePrinter.Print(Terminal, request, job.Finish(Limits, Terminal, Terminal.Cancellation), WantsJson);
         }
 
         return ExitCode.Done;
     }
+
+    protected override string? Advice(Reason reason) =>
+        reason.Obstacle != Obstacle.TimeLimit ? null
+        : Get(_options.Work) is null ? "--work DIR keeps the work as it goes, and --shard or --slurm shares it among machines"
+        : "Finished tasks are kept";
 
     private static (int Index, int Count)? ParseShard(string text) =>
         text.Split('/') is [string first, string second]
         && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
         && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
         && index < count
-        && count <= WorkFolder.MaxParts
+        && count <= Job.MaxParts
             ? (index, count)
             : throw new InvalidInputException(
-                $"'{Text.Shorten(text)}' must be I/COUNT, with I from 0 to COUNT - 1 and COUNT at most {WorkFolder.MaxParts}"
+                $"'{Text.Shorten(text)}' must be I/COUNT, with I from 0 to COUNT - 1 and COUNT at most {Job.MaxParts}"
             );
 
-    private void WriteScripts(WorkFolder folder, List<Round> rounds)
+    private void WriteScripts(Job job, JobStatus status)
     {
-        (int minutes, int megabytes) = SlurmScripts.Write(folder, rounds);
-        (string submit, double seconds, int tasks) = (
-            Path.Combine(folder.Root, SlurmScripts.Submit),
-            rounds.Sum(round => round.Cost.Reference),
-            rounds.Sum(round => round.Tasks)
-        );
-        if (tasks < folder.Count)
+        SlurmScripts.Write(job, status);
+        (int minutes, int megabytes) = status.PartRequest;
+        (string submit, double seconds) = (Path.Combine(job.Folder, SlurmScripts.Submit), status.Waiting.PredictedSeconds);
+        foreach (string warning in SlurmScripts.Warnings(job.Parts, status.Waiting.Steps.Sum(step => step.Tasks)))
         {
-            Terminal.Tell(
-                "warning",
-                $"the work has only {tasks} tasks, so some of the {folder.Count} parts will have nothing to do"
-            );
+            Terminal.Tell("warning", warning);
         }
 
         if (WantsJson)
@@ -115,7 +117,7 @@ internal abstract class ValueCommand(string name, string description, string exa
                 new()
                 {
                     ["submit"] = submit,
-                    ["parts"] = folder.Count,
+                    ["parts"] = job.Parts,
                     ["predictedSeconds"] = seconds,
                     ["minutesEach"] = minutes,
                     ["megabytesEach"] = megabytes,
@@ -125,9 +127,9 @@ internal abstract class ValueCommand(string name, string description, string exa
         }
 
         Terminal.Line(
-            $"The work is predicted to take {TimeBudget.Describe(seconds)} on one core. Each of {folder.Count} parts "
+            $"The work is predicted to take {Deadline.Describe(seconds)} on one core. Each of {job.Parts} parts "
                 + $"asks for {minutes} minutes and {megabytes} MB."
         );
-        Terminal.Line($"Run {Shell.Quote(submit)}; the value will be in {Path.Combine(folder.Root, "result.json")}.");
+        Terminal.Line($"Run {Shell.Quote(submit)}; the value will be in {Path.Combine(job.Folder, "result.json")}.");
     }
 }

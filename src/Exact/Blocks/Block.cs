@@ -1,8 +1,27 @@
 namespace Bosonic.Exact;
 
 /// <summary>A matrix with its margins, all positive and in decreasing order, that does not split any further.</summary>
-internal sealed record Block(Formula[,] Entries, Margins Margins)
+internal sealed class Block(Formula[,] entries, Margins margins)
 {
+    private Lazy<IntegralForm?>? _integral;
+
+    public Formula[,] Entries => entries;
+
+    public Margins Margins => margins;
+
+    /// <summary>The sums that could be finished in some arithmetic. If none can, the entries need no look.</summary>
+    public List<Evaluator> Evaluators => field ??= ListEvaluators();
+
+    /// <summary>Null if an entry is not exact, or their field is of too high a degree.</summary>
+    public IntegralForm? Integral =>
+        (
+            _integral ??= new(() =>
+                AllEntries(entry => entry.Exact is not null) ? IntegralForm.Of(Entries.Map(entry => entry.Exact!)) : null
+            )
+        ).Value;
+
+    public bool IsReal => AllEntries(entry => entry.IsReal);
+
     /// <summary>
     /// Splits a problem into blocks whose coefficients multiply, or gives null if c is zero because no contingency
     /// table avoids the zero entries.
@@ -33,6 +52,24 @@ internal sealed record Block(Formula[,] Entries, Margins Margins)
                 ));
     }
 
+    /// <summary>About how many bits lie between the largest entry and the smallest that is not zero.</summary>
+    public static double Spread(Formula[,] entries)
+    {
+        Ball[] balls = [.. entries.Cast<Formula>().Select(entry => entry.Enclose(32)).Where(entry => entry.ExcludesZero)];
+        double[] sizes = Array.ConvertAll(balls, entry => entry.Upper.ApproximateLog2);
+        return sizes.Length == 0 ? 0 : sizes.Max() - sizes.Min();
+    }
+
+    /// <summary>The sum that a step names.</summary>
+    public Evaluator Evaluator(string name) =>
+        Evaluators.Find(evaluator => evaluator.Name == name)
+        ?? throw new InvalidInputException($"the plan takes the sum '{name}', which this version of Bosonic lacks");
+
+    /// <summary>The predicted time of enclosing the entries that need an elementary function.</summary>
+    public double EnclosingSeconds(int bits) =>
+        Entries.Cast<Formula>().Count(entry => entry.Exact is not { } exact || !(4 % exact.Order).IsZero)
+        * CostModel.FunctionSeconds(bits);
+
     public bool AllEntries(Func<Formula, bool> holds)
     {
         foreach (Formula entry in Entries)
@@ -47,6 +84,23 @@ internal sealed record Block(Formula[,] Entries, Margins Margins)
     }
 
     public Ball[,] Enclose(int bits) => Entries.Map(entry => entry.Enclose(bits));
+
+    private List<Evaluator> ListEvaluators()
+    {
+        List<Evaluator> all =
+            Margins.Total > Margins.MaxTotal
+                ? []
+                :
+                [
+                    new RootsSum(Margins),
+                    Rearranged.Transposed(Margins, transposed => new RootsSum(transposed)),
+                    new RyserSum(Margins),
+                    Rearranged.Transposed(Margins, transposed => new RyserSum(transposed)),
+                    new TableSum(Margins),
+                    .. Walk.Fits(Margins) ? [new Walk(Margins), new InterpolatedWalk(Margins)] : Array.Empty<Evaluator>(),
+                ];
+        return all.FindAll(evaluator => CostModel.IsFeasible(evaluator.Products));
+    }
 
     // By falling count, and in their own order among equals.
     private static int[] Occupied(int[] counts)

@@ -3,7 +3,7 @@ namespace Bosonic.Exact;
 /// <summary>
 /// Every coefficient of P = Π λ_k^(n_k), λ = Uz, in the order of <see cref="Compositions"/>. Every n_k is positive.
 /// </summary>
-internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] counts, CancellationToken cancellation)
+internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] counts, Workers workers)
 {
     private readonly Compositions _outputs = new(matrix.GetLength(1), counts.Sum());
 
@@ -49,7 +49,7 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
         T[]?[] layers = new T[]?[total + a[0] + 2];
         foreach (int[] e in Compositions.Of(Modes, total))
         {
-            cancellation.ThrowIfCancellationRequested();
+            workers.Check();
             T[] layer = layers[e[0]] ??= new T[_outputs.Count(Modes - 1, total - e[0])];
             layers[e[0] + a[0] + 1] = null;
             int j = e.AsSpan().CommonPrefixLength(b);
@@ -116,7 +116,7 @@ internal sealed class Expansion<T>(IExpansionRing<T> ring, T[,] matrix, int[] co
     {
         foreach (int[] e in Compositions.Of(Modes, degree + 1))
         {
-            cancellation.ThrowIfCancellationRequested();
+            workers.Check();
             T sum = ring.Zero;
             for (int mode = 0; mode < Modes; mode++)
             {

@@ -8,8 +8,12 @@ internal sealed class ExpansionPlan
     // Exact values settle every zero at once, and never have to start again.
     private const double ExactIsWorth = 4;
 
-    // The first guess at the bits that the recurrence loses in balls; the radii show if it is too low.
-    private const int LostPerBoson = 3;
+    // The least guess at the bits that are lost in balls; the radii show if a guess is too low.
+    private const double LeastLostPerBoson = 3;
+
+    // A trial with so few bosons, and of so few operations, shows how many the recurrence loses for each.
+    private const int TrialBosons = 32;
+    private const double TrialOperations = 3e4;
 
     private readonly Formula[,] _entries;
     private readonly int[] _counts;
@@ -18,45 +22,58 @@ internal sealed class ExpansionPlan
     private readonly bool _recurrence;
     private readonly double _operations;
     private readonly double _storage;
+    private readonly double _lostPerBoson = LeastLostPerBoson;
     private readonly (IntegralForm Form, Cyclotomic[] Divisors)? _exact;
 
     /// <summary>Every row must have a count, and a first entry that is known not to be zero.</summary>
     public ExpansionPlan(Formula[,] entries, int[] counts, int[] pivots, int bits, Arithmetic arithmetic)
     {
         (_entries, _counts, _pivots, _bits) = (entries, counts, pivots, bits);
-        (double rows, double modes, double total) = (counts.Length, entries.GetLength(1), counts.Sum(count => (double)count));
-        double outputs = Counting.Binomial(total + modes - 1, modes - 1),
-            terms = Counting.Binomial(rows + modes - 1, modes - 1);
-        double byRecurrence = (1.5 * outputs * terms) + (terms * modes * modes * rows),
-            byMultiplying = Math.Min(modes, total) * Counting.Binomial(total + modes, modes);
-        _recurrence = byRecurrence < byMultiplying;
-        _operations = Math.Min(byRecurrence, byMultiplying);
+        (double rows, double modes) = (counts.Length, entries.GetLength(1));
+        double outputs = Counting.Binomial(Total + modes - 1, modes - 1),
+            byMultiplying = Math.Min(modes, Total) * Counting.Binomial(Total + modes, modes);
+        _recurrence = ByRecurrence(Total) < byMultiplying;
+        _operations = Math.Min(ByRecurrence(Total), byMultiplying);
         _storage = _recurrence
-            ? (outputs * Math.Min(1, (rows + 1) * (modes - 1) / total)) + (terms * modes)
-            : 2 * outputs * total / (total + modes - 1);
+            ? (outputs * Math.Min(1, (rows + 1) * (modes - 1) / Total)) + (Terms * modes)
+            : 2 * outputs * Total / (Total + modes - 1);
         _exact = arithmetic != Arithmetic.Ball && CostModel.IsFeasible(_operations) ? ExactForm() : null;
-        Seconds = _exact is var (form, _) ? ExactSeconds(form) : double.PositiveInfinity;
-        double inBalls = SecondsAt(2 * CostModel.BallProductSeconds(Precision(0)), 128 + (Precision(0) / 4.0));
-        if (arithmetic != Arithmetic.Exact && Seconds > ExactIsWorth * inBalls)
+        bool ExactIsDear() => _exact is not var (form, _) || ExactCost(form).Serial > ExactIsWorth * BallCost(0).Serial;
+        if (arithmetic != Arithmetic.Exact && ExactIsDear())
         {
-            (_exact, Seconds) = (null, inBalls);
+            _lostPerBoson = Math.Max(LeastLostPerBoson, _recurrence ? LossInTrial() : 0);
+            _exact = ExactIsDear() ? null : _exact;
         }
     }
 
     public bool IsExact => _exact is not null;
 
-    /// <summary>The time of the first attempt, or infinity if it would not fit in memory.</summary>
-    public double Seconds { get; }
+    private double Total => _counts.Sum(count => (double)count);
+
+    private double Terms => Counting.Binomial(_counts.Length + _entries.GetLength(1) - 1.0, _entries.GetLength(1) - 1);
+
+    /// <summary>The cost of an attempt, which is infinite if it would not fit in memory.</summary>
+    public Cost CostOf(int attempt) => _exact is var (form, _) ? ExactCost(form) : BallCost(attempt);
+
+    public PlanStep Describe() =>
+        PlanStep.Of(
+            _recurrence ? "recurrence" : "product",
+            IsExact,
+            IsExact ? "integers" : "balls",
+            1,
+            CostOf(0),
+            Machine.Reference
+        );
 
     /// <summary>Every coefficient, in order. In balls, each attempt has twice the precision of the one before.</summary>
-    public IEnumerable<Ball> Coefficients(int attempt, CancellationToken cancellation)
+    public IEnumerable<Ball> Coefficients(int attempt, Workers workers)
     {
         int working = _bits + 64;
         Ball Scale(Func<int, Ball> ofRow) =>
             _counts.Select((count, row) => ofRow(row).Pow(count, working)).Aggregate((a, b) => a.Multiply(b, working));
         IEnumerable<Ball> Run<T>(IExpansionRing<T> ring, T[,] matrix, BigInteger leading, Ball scale)
         {
-            Expansion<T> expansion = new(ring, matrix, _counts, cancellation);
+            Expansion<T> expansion = new(ring, matrix, _counts, workers);
             return (_recurrence ? expansion.ByRecurrence(_pivots, leading) : expansion.ByMultiplying()).Select(value =>
                 ring.Enclose(value).Multiply(scale, working)
             );
@@ -77,30 +94,71 @@ internal sealed class ExpansionPlan
         }
 
         int precision = Precision(attempt);
-        Ball[] inverses = [.. _pivots.Select((column, row) => _entries[row, column].Enclose(precision).Invert(precision))];
-        Ball[,] monic = Grid.Create(_counts.Length, _entries.GetLength(1), (k, l) =>
-            l == _pivots[k] ? Ball.One : _entries[k, l].Enclose(precision).Multiply(inverses[k], precision)
-        );
-        return Run(new BallExpansion(precision), monic, 1, Scale(row => _entries[row, _pivots[row]].Enclose(working)));
+        return Run(new BallExpansion(precision), Monic(precision), 1, Scale(row => _entries[row, _pivots[row]].Enclose(working)));
     }
 
-    private double SecondsAt(double secondsEach, double bytesEach) =>
-        _storage * bytesEach <= CostModel.MaxBytes ? _operations * secondsEach : double.PositiveInfinity;
+    private Ball[,] Monic(int precision)
+    {
+        Ball[] inverses = [.. _pivots.Select((column, row) => _entries[row, column].Enclose(precision).Invert(precision))];
+        return Grid.Create(_counts.Length, _entries.GetLength(1), (k, l) =>
+            l == _pivots[k] ? Ball.One : _entries[k, l].Enclose(precision).Multiply(inverses[k], precision)
+        );
+    }
 
-    private double ExactSeconds(IntegralForm form)
+    private double ByRecurrence(double total)
+    {
+        double modes = _entries.GetLength(1);
+        return Terms * ((1.5 * Counting.Binomial(total + modes - 1, modes - 1)) + (modes * modes * _counts.Length));
+    }
+
+    // The recurrence follows a solution that others outgrow, by a factor for each boson that depends on the matrix and on
+    // the shares of the input, but hardly on N. A tenth is added for what it does depend on N.
+    private double LossInTrial()
+    {
+        int total = (int)Math.Min(TrialBosons, Total / 2);
+        while (total > _counts.Length && ByRecurrence(total) > TrialOperations)
+        {
+            total--;
+        }
+
+        if (total <= _counts.Length)
+        {
+            return 0;
+        }
+
+        int[] counts = Array.ConvertAll(_counts, count => (int)Math.Max(1, Math.Round(count * (total / Total))));
+        int precision = (int)Math.Min(1 << 14, 128 + (total * (16 + (4 * Block.Spread(_entries)))));
+        double lost = new Expansion<Ball>(new BallExpansion(precision), Monic(precision), counts, Workers.Serial)
+            .ByRecurrence(_pivots, 1)
+            .Where(value => value.ExcludesZero && !value.Radius.IsZero)
+            .Select(value => precision + (value.Radius / value.Lower).ApproximateLog2)
+            .DefaultIfEmpty()
+            .Max();
+        return 1.1 * lost / counts.Sum();
+    }
+
+    private Cost CostAt(double secondsEach, double bytesEach) =>
+        _storage * bytesEach <= CostModel.MaxBytes
+            ? new(_operations * secondsEach, Bytes: _storage * bytesEach)
+            : Cost.Impossible;
+
+    private Cost BallCost(int attempt) =>
+        CostAt(2 * CostModel.BallProductSeconds(Precision(attempt)), CostModel.BallBytes(Precision(attempt)));
+
+    private Cost ExactCost(IntegralForm form)
     {
         int degree = form.Matrix.Field.Degree;
         double entryBits = form
             .Entries.Cast<Cyclotomic>()
             .SelectMany(entry => entry.Terms)
             .Max(term => term.Coefficient.Numerator.GetBitLength());
-        double limbs = _counts.Sum(count => (double)count) * (entryBits + 1) / 32,
+        double limbs = Total * (entryBits + 1) / 32,
             shortLimbs = 1 + (entryBits * (_recurrence ? _counts.Length : 1) / 32);
-        return SecondsAt(degree * degree * (100e-9 + (1e-9 * limbs * (shortLimbs + 1))), 32 + (degree * (48 + (4 * limbs))));
+        return CostAt(degree * degree * (100e-9 + (1e-9 * limbs * (shortLimbs + 1))), 32 + (degree * (48 + (4 * limbs))));
     }
 
     private int Precision(int attempt) =>
-        (int)Math.Min(1 << 28, (_bits + 64 + (_counts.Sum(count => (double)count) * LostPerBoson)) * (1L << attempt));
+        (int)Math.Min(1 << 28, (_bits + 64 + (Total * _lostPerBoson)) * (1L << attempt));
 
     // Dividing a row by its first entry is what the recurrence needs; for a monomial it also shrinks the field.
     private (IntegralForm, Cyclotomic[])? ExactForm()

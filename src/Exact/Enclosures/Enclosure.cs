@@ -3,8 +3,15 @@ namespace Bosonic.Exact;
 /// <summary>
 /// A proved enclosure: the true value is within <see cref="Radius"/> of <see cref="Real"/> + i·<see cref="Imaginary"/>.
 /// </summary>
-public sealed class Enclosure
+/// <remarks>
+/// Those three, and <see cref="DistanceTo"/>, are fractions, whose length grows with the exponent. Nothing else here does: to
+/// compare values such as 1e-47344349, first multiply both by a <see cref="PowerOfTen"/>.
+/// </remarks>
+public sealed partial class Enclosure
 {
+    // Up to this many bits from the point, a value is cheap to write out as a fraction.
+    private const long NearBits = 4096;
+
     // A ball is a third of the size of its three fractions, which matters to a million rows.
     private readonly Ball _ball;
     private readonly Tuple<Rational, Rational>? _exact;
@@ -21,7 +28,13 @@ public sealed class Enclosure
     public Rational Radius => _ball.Radius.ToRational();
 
     /// <summary>The centre, each part rounded to the nearest double. It underflows below 1e-308.</summary>
-    public Complex ToComplex() => new(Real.ToDouble(), Imaginary.ToDouble());
+    public Complex ToComplex()
+    {
+        // An exponent that takes a part far out of the range of doubles can be brought nearer, and it is still out.
+        double Part(BigInteger mantissa) =>
+            Rational.FromDyadic(mantissa, Math.Clamp(_ball.Exponent, -NearBits - mantissa.GetBitLength(), NearBits)).ToDouble();
+        return _exact is null ? new(Part(_ball.Re), Part(_ball.Im)) : new(Real.ToDouble(), Imaginary.ToDouble());
+    }
 
     /// <summary>
     /// Proved bounds on the distance from the true value to a point. They are equal when the radius is zero and the
@@ -43,41 +56,18 @@ public sealed class Enclosure
     public DecimalEnclosure ToDecimal(int digits)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
-        (Rational re, Rational im, Rational radius) = (Real, Imaginary, Radius);
-        Rational larger = re.Abs() > im.Abs() ? re.Abs() : im.Abs();
-        if (larger <= radius)
+        if (_exact is not null || Math.Abs(_ball.Upper.BitsAbove) <= NearBits + (4L * digits))
         {
-            return new("0", "0", DecimalText.RoundUp(radius + re.Abs() + im.Abs(), 0));
+            Enclosure near = _exact is null ? WithoutDust(_ball, NearBits + (8L * digits)) : this;
+            return DecimalEnclosure.Of(near.Real, near.Imaginary, near.Radius, digits, 0);
         }
 
-        int place = DecimalText.LeadingPlace(larger) - digits + 1;
-        (BigInteger scaled, BigInteger scale) = DecimalText.InUnits(larger, place);
-
-        // Rounding 0.999… up would add a digit.
-        place += Integers.DivideToNearest(scaled, scale) == DecimalText.PowerOfTen(digits) ? 1 : 0;
-        (BigInteger wide, BigInteger unit) = DecimalText.InUnits(radius, place);
-        if (wide >= 10 * unit)
-        {
-            place = DecimalText.LeadingPlace(radius);
-            (wide, unit) = DecimalText.InUnits(radius, place);
-        }
-
-        // Bounds on the three errors, in units of the last place.
-        static Magnitude Ratio(BigInteger top, BigInteger bottom) => new Ball(top, 0).Upper / new Ball(bottom, 0).Lower;
-        (BigInteger Digits, Magnitude Error) Round(Rational part)
-        {
-            (BigInteger top, BigInteger bottom) = DecimalText.InUnits(part, place);
-            BigInteger nearest = Integers.DivideToNearest(top, bottom);
-            return (nearest, Ratio(top - (nearest * bottom), bottom));
-        }
-
-        ((BigInteger reDigits, Magnitude reError), (BigInteger imDigits, Magnitude imError)) = (Round(re), Round(im));
-        Magnitude error = Ratio(wide, unit) + ((reError * reError) + (imError * imError)).Sqrt();
-        return new(
-            DecimalText.Format(reDigits, place, trimZeros: error.IsZero),
-            DecimalText.Format(imDigits, place, trimZeros: error.IsZero),
-            DecimalText.RoundUp(error.ToRational(), place)
-        );
+        // Any power of ten near the value will do, and a ball holds it in a few products, however large it is.
+        long shift = (long)Log10Modulus;
+        int precision = (int)Math.Min(int.MaxValue / 2, (4L * digits) + 192);
+        Ball power = new Ball(10, 0).Pow(-shift, precision);
+        Enclosure scaled = WithoutDust(_ball.Multiply(power, precision), 2L * precision);
+        return DecimalEnclosure.Of(scaled.Real, scaled.Imaginary, scaled.Radius, digits, shift);
     }
 
     /// <summary>The enclosure to 20 digits.</summary>
@@ -88,6 +78,18 @@ public sealed class Enclosure
 
     internal static Enclosure Exactly(Rational real, Rational imaginary) => new(default, Tuple.Create(real, imaginary));
 
+    // A centre far below the radius, or a radius far below the centre, would be a long fraction for no printed digit.
+    private static Enclosure WithoutDust(Ball ball, long bits)
+    {
+        Magnitude dust = ball.Upper.TimesPowerOfTwo(-bits);
+        return new(
+            ball.Centre.Upper < dust ? new(0, 0, 0, ball.Upper)
+                : !ball.Radius.IsZero && ball.Radius < dust ? ball with { Radius = dust }
+                : ball,
+            null
+        );
+    }
+
     private static (Rational Lower, Rational Upper) SqrtBounds(Rational square, int bits)
     {
         // √(a/b) = √(ab) / b, and ab is a perfect square exactly when the root is a fraction.
@@ -96,29 +98,4 @@ public sealed class Enclosure
             denominator = square.Denominator << bits;
         return (new(floor, denominator), new(floor * floor == scaled ? floor : floor + 1, denominator));
     }
-}
-
-/// <summary>An enclosure in decimal text: the true value is within <see cref="Radius"/> of the number as printed.</summary>
-public sealed class DecimalEnclosure
-{
-    internal DecimalEnclosure(string real, string imaginary, string radius) =>
-        (Real, Imaginary, Radius) = (real, imaginary, radius);
-
-    /// <summary>The real part.</summary>
-    public string Real { get; }
-
-    /// <summary>The imaginary part.</summary>
-    public string Imaginary { get; }
-
-    /// <summary>The radius, rounded up; <c>0</c> when the text is the true value.</summary>
-    public string Radius { get; }
-
-    /// <summary>The centre alone, such as <c>0.25 - 0.5i</c>.</summary>
-    public string Centre =>
-        Imaginary == "0" ? Real
-        : Real == "0" ? Imaginary + "i"
-        : $"{Real} {(Imaginary[0] == '-' ? '-' : '+')} {Imaginary.TrimStart('-')}i";
-
-    /// <summary>The centre and, unless it is zero, the radius.</summary>
-    public override string ToString() => Radius == "0" ? Centre : $"{Centre} ± {Radius}";
 }

@@ -8,6 +8,16 @@ public sealed class InvalidInputException(string message) : ArgumentException(me
 /// <param name="message">Why not, and what would work.</param>
 public sealed class NoAnswerException(string message) : Exception(message)
 {
-    /// <summary>The predicted time, perhaps infinite, if the work was refused for its size; otherwise null.</summary>
+    /// <summary>A refusal whose message is its reason.</summary>
+    public NoAnswerException(Reason reason)
+        : this(reason.ToString()) => Reason = reason;
+
+    /// <summary>The obstacle and its remedy, if a limit or an option was in the way; null for a fault.</summary>
+    public Reason? Reason { get; }
+
+    /// <summary>
+    /// The predicted time, perhaps infinite, if the work was refused for its size, or the time taken if it was stopped at
+    /// its limit; otherwise null.
+    /// </summary>
     public double? PredictedSeconds { get; init; }
 }

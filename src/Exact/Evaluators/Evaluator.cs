@@ -37,6 +37,9 @@ internal abstract class Evaluator(Margins margins)
     /// <summary>A cheap value that is undefined exactly when this one divides by zero; null if it never does.</summary>
     public virtual Evaluator? DivisionProbe => null;
 
+    /// <summary>The same sum with other arbitrary choices, for when one of them divides by zero; null if it has none.</summary>
+    public virtual Evaluator? Redirected => null;
+
     public abstract T Evaluate<T, TRing>(TRing ring, T[,] matrix, Slice slice, WorkMeter meter)
         where TRing : struct, IRing<T>;
 }

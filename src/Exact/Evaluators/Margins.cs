@@ -3,6 +3,9 @@ namespace Bosonic.Exact;
 /// <summary>How often each row and each column of a matrix is repeated: the occupations n and m, of equal total N.</summary>
 internal sealed class Margins(int[] rows, int[] columns)
 {
+    /// <summary>The most bosons that exact factorials and the evaluators' tables are built for.</summary>
+    public const int MaxTotal = 50_000_000;
+
     public int[] Rows => rows;
 
     public int[] Columns => columns;
@@ -10,6 +13,10 @@ internal sealed class Margins(int[] rows, int[] columns)
     public long Total { get; } = Sum(rows);
 
     public Margins Transposed => new(columns, rows);
+
+    /// <summary>The refusal of more bosons than a limit.</summary>
+    public Reason TooMany(int limit) =>
+        new(Obstacle.Size, $"{Total} bosons are past the limit of {limit} for this certified value", "ask for fewer");
 
     public Margins Times(int multiple) =>
         new(Array.ConvertAll(rows, n => n * multiple), Array.ConvertAll(columns, m => m * multiple));

@@ -56,7 +56,7 @@ internal sealed class FloatingRoots
         && _shape.InnerPoints * _margins.Rows.Length < 1 << 22
         && _shape.OuterPoints < 1L << 52;
 
-    public Ball Enclose<T>(Workers workers)
+    public Round<Ball> Prepare<T>(int slices)
         where T : unmanaged, IComplexLanes<T>
     {
         int rows = _margins.Rows.Length,
@@ -69,8 +69,7 @@ internal sealed class FloatingRoots
             _margins,
             Grid.Create(rows, columns, (k, l) => Wide.Multiply(Wide.Broadcast(_entries[k, l]), Wide.Broadcast(new(g[k] * r[l]))))
         );
-        int slices = Slices;
-        Ball[][] parts = workers.Map(
+        return Round.Of(
             () => $"roots in {(typeof(T) == typeof(Wide) ? "double-doubles" : "doubles")}, {Vectors} vectors, {slices} tasks",
             slices,
             Vectors,
@@ -79,8 +78,15 @@ internal sealed class FloatingRoots
             {
                 TermSum<T> part = TorusSum.Of<T>(grid, _powers, new(index, slices), meter);
                 return new[] { part.Total, new(0, 0, 0, part.Moduli) };
-            }
+            },
+            (parts, _) => Combine<T>(parts, g, r)
         );
+    }
+
+    private Ball Combine<T>(Ball[][] parts, double[] g, double[] r)
+        where T : unmanaged, IComplexLanes<T>
+    {
+        (int rows, int columns, double total) = (g.Length, r.Length, _margins.Total);
         (Ball sum, Magnitude moduli) = (default, default);
         foreach (Ball[] part in parts)
         {

@@ -43,7 +43,7 @@ internal static class DecimalText
     }
 
     /// <summary>Writes mantissa · 10^exponent with every digit of the mantissa.</summary>
-    public static string Format(BigInteger mantissa, int exponent, bool trimZeros)
+    public static string Format(BigInteger mantissa, long exponent, bool trimZeros)
     {
         if (mantissa.IsZero)
         {
@@ -51,12 +51,12 @@ internal static class DecimalText
         }
 
         string digits = BigInteger.Abs(mantissa).ToString(CultureInfo.InvariantCulture);
-        int leading = exponent + digits.Length - 1;
+        long leading = exponent + digits.Length - 1;
         bool positional = leading >= -4 && exponent <= 0;
         string text =
             !positional ? digits.Insert(1, ".")
-            : leading < 0 ? "0." + new string('0', -leading - 1) + digits
-            : digits.Insert(leading + 1, ".");
+            : leading < 0 ? "0." + new string('0', (int)-leading - 1) + digits
+            : digits.Insert((int)leading + 1, ".");
         text = (trimZeros ? text.TrimEnd('0') : text).TrimEnd('.');
         return (mantissa.Sign < 0 ? "-" : "") + text + (positional ? "" : FormattableString.Invariant($"e{leading}"));
     }
@@ -77,7 +77,7 @@ internal static class DecimalText
     }
 
     /// <summary>value · 10^exponent rounded up to two digits, for a value that is not negative.</summary>
-    public static string RoundUp(Rational value, int exponent)
+    public static string RoundUp(Rational value, long exponent)
     {
         if (value.IsZero)
         {

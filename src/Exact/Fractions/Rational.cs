@@ -167,7 +167,7 @@ public readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     {
         if (mantissa.IsZero || exponent >= 0)
         {
-            return mantissa << checked((int)Math.Max(exponent, 0));
+            return mantissa.IsZero ? default : mantissa << checked((int)exponent);
         }
 
         int cancelled = (int)Math.Min((long)BigInteger.TrailingZeroCount(mantissa), -exponent);

@@ -8,14 +8,9 @@ internal static class RayJob
     /// <summary>
     /// The values, or null if a divisor vanishes modulo one of the primes: the points must then be computed one by one.
     /// </summary>
-    public static Cyclotomic[]? Run(
-        IntegerMatrix matrix,
-        Margins step,
-        IReadOnlyList<int> multiples,
-        LaneWidth width,
-        Workers workers
-    )
+    public static Cyclotomic[]? Run(IntegerMatrix matrix, Margins step, IReadOnlyList<int> multiples, Workers workers)
     {
+        LaneWidth width = workers.Width;
         PrimeSupply supply = PrimeSupply.For(matrix.Field, 1);
         int degree = matrix.Field.Degree;
 
@@ -30,10 +25,8 @@ internal static class RayJob
         RayWalk walk = new(step, multiples),
             alternative = walk.Alternative;
         long[][] residues = workers.Map(
-            () => "ray",
             batches.Length,
             batches.Length * RayWalk.Products(step, multiples[^1]),
-            TaskResults.Residues,
             (batch, meter) =>
                 LaneBatch.Evaluate(width, batches[batch], matrix, new AlongRay(batch == 0 ? alternative : walk, meter))
         );
@@ -64,15 +57,13 @@ internal static class RayJob
                 coordinates,
                 spare,
                 [.. spare.Select((_, lane) => At(0, lane))],
-                workers.Cancellation
+                workers
             );
         }
 
         return workers.Map(
-            () => "points",
             multiples.Count,
             multiples.Count,
-            format: null,
             (point, meter) =>
             {
                 meter.Advance(1);

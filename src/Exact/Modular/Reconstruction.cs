@@ -11,7 +11,7 @@ internal static class Reconstruction
         List<long[]> residues,
         Lane[] spare,
         long[] spareImages,
-        CancellationToken cancellation
+        Workers workers
     )
     {
         RemainderTree tree = new([.. primes]);
@@ -19,7 +19,7 @@ internal static class Reconstruction
         IntegerTerm[] atSpare = new IntegerTerm[field.Degree];
         for (int index = 0; index < field.Degree; index++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            workers.Check();
             coordinates[index] = tree.Combine(prime => residues[prime][index]);
             (int radical, int element) = Math.DivRem(index, field.Units.Length);
             atSpare[index] = new(coordinates[index] % spare[0].Field.Prime, radical, field.BasisExponents[element]);

@@ -66,7 +66,7 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
             return [sum.Kept(), new(0, 0, 0, index == 0 ? sum.Dropped + trunk.Value.Dropped : sum.Dropped)];
         }
 
-        Ball[][] parts = workers.Map(() => "peaks", layout.Tasks, products, TaskResults.Balls, Task);
+        Ball[][] parts = workers.Map(layout.Tasks, products, Task);
         (Ball kept, Magnitude dropped) = (default, default);
         foreach (Ball[] part in parts)
         {

@@ -15,8 +15,15 @@ internal sealed class Assembler(EvaluationOptions options)
 
     public CertifiedValue Zero(Method? method = null) => Exactly(Cyclotomic.Zero, method ?? Idle);
 
-    /// <summary>The method named is that of the last block.</summary>
-    public CertifiedValue Value(List<Coefficient> parts, FactorialRatio factor)
+    /// <summary>The product of solved blocks.</summary>
+    public CertifiedValue Value(IReadOnlyList<Solution> blocks, Func<FactorialRatio> factor)
+    {
+        List<Coefficient> parts = [.. blocks.Select(block => block.Values![0])];
+        return Value(parts, parts.Exists(part => part.IsZero == true) ? FactorialRatio.One : factor(), Solution.StopOf(blocks));
+    }
+
+    /// <summary>The method named is that of the last block. A part that is unsettled needs its reason.</summary>
+    public CertifiedValue Value(List<Coefficient> parts, FactorialRatio factor, Reason? stop = null)
     {
         Method method = parts.Count > 0 ? parts[^1].Method : Idle;
         if (parts.Exists(part => part.IsZero == true))
@@ -35,7 +42,7 @@ internal sealed class Assembler(EvaluationOptions options)
             product = product.Multiply(part.Enclose(_bits + 16), _bits + 32);
         }
 
-        return new(product, null, isShort: false, _bits, method);
+        return new(product, null, isShort: false, _bits, method, stop);
     }
 
     private bool IsShort(double bitSize) => bitSize <= ShortBits + (8.0 * _bits);

@@ -1,90 +1,80 @@
 namespace Bosonic.Exact;
 
-/// <summary>One request from start to end: c, split into blocks and solved, times a ratio of factorials.</summary>
-internal sealed class Computation
+/// <summary>The work of one request: some problems, solved in order, and how their values make the one asked for.</summary>
+/// <param name="problems">The problems. The last is the main one, which a job always shares out.</param>
+/// <param name="options">The options, with their clock running.</param>
+/// <param name="combine">Makes the value from the solutions.</param>
+internal sealed class Computation(
+    IEnumerable<Problem> problems,
+    EvaluationOptions options,
+    Func<IReadOnlyList<Solution>, CertifiedValue> combine
+)
 {
-    /// <summary>The most bosons that the factorials and tables are built for.</summary>
-    public const int MaxTotal = 50_000_000;
+    public Solver[] Solvers { get; } = [.. problems.Select(problem => new Solver(problem, options))];
 
-    private readonly EvaluationOptions _options;
-    private readonly Margins _margins;
-    private readonly Func<FactorialRatio> _factor;
-    private readonly List<BlockSolver>? _solvers;
-    private readonly int _bits;
+    /// <summary>Whether a problem whose value is zero settles the whole, so that the rest need no solving.</summary>
+    public bool IsProduct { get; init; }
 
-    public Computation(Func<int, int, Formula> entry, Margins margins, Func<FactorialRatio> factor, EvaluationOptions? options)
-    {
-        (_margins, _factor, _options) = (margins, factor, (options ?? new()).Checked());
-        _bits = Digits.ToBits(_options.Digits);
-        if (margins.Total >= int.MaxValue)
-        {
-            throw TooMany();
-        }
+    /// <summary>The predicted time of combining.</summary>
+    public double CombiningSeconds { get; init; }
 
-        List<Block>? blocks = Block.Split(entry, margins);
+    /// <exception cref="NoAnswerException">No route applies to one of the problems.</exception>
+    public Plan Plan =>
+        new(
+            Solvers.Select(solver =>
+                PlanStep.Of(
+                    solver.Problem,
+                    solver.First with { Cost = solver.First.Cost.Plus(solver == Solvers[^1] ? CombiningSeconds : 0) },
+                    options.Machine
+                )
+            )
+        );
 
-        // The relative radii of a product add; those of the factorials and of exact parts are far smaller.
-        int bitsEach = _bits + BitOperations.Log2((uint)(blocks?.Count ?? 0) + 1);
-
-        // Small blocks come first, since one that is zero settles the product.
-        blocks = blocks?.Count > 1 ? [.. blocks.OrderBy(block => block.Entries.Length)] : blocks;
-        _solvers = blocks?.ConvertAll(block => new BlockSolver(block, _options, bitsEach));
-    }
-
-    public double PredictedSeconds =>
-        _solvers is null
-            ? 0
-            : _solvers.Sum(solver => solver.PredictedSeconds) + CostModel.FactorialSeconds(_margins.Total, _bits);
+    public double PredictedSeconds => Solvers.Sum(solver => solver.First.Cost.Seconds(options.Machine)) + CombiningSeconds;
 
     public CertifiedValue Run(IProgress<double>? progress, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Assembler assembler = new(_options);
-        if (_solvers is null)
-        {
-            return assembler.Zero();
-        }
-
-        TimeBudget budget = new(_options);
-        budget.Require(PredictedSeconds);
-        if (_margins.Total > MaxTotal)
-        {
-            throw TooMany();
-        }
-
-        Workers workers = new(_options.UsableThreads, progress, cancellation);
-        List<Coefficient> parts = [];
-        RoundPendingException? pending = null;
-        for (int number = 0; number < _solvers.Count; number++)
-        {
-            try
-            {
-                parts.Add(_solvers[number].Solve(budget, workers, number, isMain: number == _solvers.Count - 1));
-            }
-            catch (RoundPendingException waiting)
-            {
-                // The other blocks do not depend on this one.
-                pending = waiting;
-                continue;
-            }
-
-            if (parts[^1].IsZero == true)
-            {
-                return assembler.Zero(parts[^1].Method);
-            }
-        }
-
-        if (pending is not null)
-        {
-            throw pending;
-        }
-
-        return assembler.Value(parts, _factor());
+        options.Clock.Require(PredictedSeconds);
+        Workers workers = options.Workers(progress, cancellation);
+        return Combine(Solve(number => Solvers[number].Solve(workers)))!;
     }
 
-    private NoAnswerException TooMany() =>
-        new($"{_margins.Total} bosons are past the limit of {MaxTotal} for certified values")
+    /// <summary>The solution of each problem by its number, as far as the first zero of a product.</summary>
+    public List<Solution> Solve(Func<int, Solution> solve)
+    {
+        List<Solution> solutions = [];
+        while (solutions.Count < Solvers.Length && (solutions.Count == 0 || !SettlesAll(solutions[^1])))
         {
-            PredictedSeconds = double.PositiveInfinity,
-        };
+            solutions.Add(solve(solutions.Count));
+        }
+
+        return solutions;
+    }
+
+    /// <summary>The value, or null if it waits for other processes.</summary>
+    public CertifiedValue? Combine(List<Solution> solutions)
+    {
+        if (solutions is [.., Solution last] && SettlesAll(last))
+        {
+            return combine([last]);
+        }
+
+        if (solutions.Exists(solution => solution.Values is null))
+        {
+            return null;
+        }
+
+        foreach (Solution solution in solutions)
+        {
+            foreach (int index in solution.Open)
+            {
+                solution.RequireDigits(index);
+            }
+        }
+
+        return combine(solutions);
+    }
+
+    private bool SettlesAll(Solution solution) => IsProduct && solution.Values is [{ IsZero: true }];
 }

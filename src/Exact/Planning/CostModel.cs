@@ -97,7 +97,7 @@ internal static class CostModel
             Tasks: sum.Slices
         );
 
-    private static int BallBytes(int precision) => 128 + (precision / 4);
+    public static int BallBytes(int precision) => 128 + (precision / 4);
 
     private static bool Fits(Evaluator evaluator, int bytesEach) =>
         IsFeasible(evaluator.Products) && evaluator.Storage * bytesEach <= MaxBytes;

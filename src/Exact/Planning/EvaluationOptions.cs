@@ -28,14 +28,31 @@ public sealed record EvaluationOptions
     /// <summary>The most threads to use, or null for all cores.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Work that is predicted to take longer is refused before it starts. Null, the default, sets no limit.</summary>
+    /// <summary>
+    /// The limit for each call. Work that is predicted to take longer is refused before it starts, and work that does take
+    /// longer is stopped. Null, the default, sets no limit.
+    /// </summary>
     public TimeSpan? MaxTime { get; init; }
+
+    /// <summary>One limit for all the calls that are given it. If it is set, <see cref="MaxTime"/> is not used.</summary>
+    public Deadline? Deadline { get; init; }
 
     internal LaneWidth Width { get; init; } = Lanes.Widest;
 
-    internal ILedger? Ledger { get; init; }
+    internal Machine Machine => new(Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount), Width);
 
-    internal int UsableThreads => Math.Min(Threads ?? int.MaxValue, Environment.ProcessorCount);
+    /// <summary>The shared deadline, or else one that starts now.</summary>
+    internal Deadline Clock => Deadline ?? (MaxTime is null ? Deadline.None : new(MaxTime));
+
+    /// <summary>These options with their clock running, for the length of one call.</summary>
+    internal EvaluationOptions Started() => Deadline is null && MaxTime is not null ? this with { Deadline = Clock } : this;
+
+    /// <summary>The same request on another machine, with no time limit.</summary>
+    internal EvaluationOptions On(Machine machine) =>
+        this with { Threads = machine.Threads, Width = machine.Width, MaxTime = null, Deadline = null };
+
+    internal Workers Workers(IProgress<double>? progress, CancellationToken cancellation) =>
+        new(Machine.Threads, progress, cancellation) { Deadline = Clock, Width = Width };
 
     internal EvaluationOptions Checked() =>
         Threads < 1 ? throw new InvalidInputException("the number of threads must be at least 1")

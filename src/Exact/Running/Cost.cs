@@ -1,7 +1,14 @@
 namespace Bosonic.Exact;
 
+/// <summary>What a prediction needs to know about where the work will run.</summary>
+internal readonly record struct Machine(int Threads, LaneWidth Width)
+{
+    /// <summary>The machine that routes are chosen for, whichever runs them.</summary>
+    public static Machine Reference => new(1, LaneWidth.Bits512);
+}
+
 /// <summary>
-/// Predicted seconds on one core with 512-bit vectors, by how each part scales to other machines. Routes are chosen by
+/// Predicted seconds on <see cref="Machine.Reference"/>, by how each part scales to other machines. Routes are chosen by
 /// <see cref="Reference"/> alone, so that a result does not depend on the machine or the number of threads.
 /// </summary>
 /// <param name="Serial">Work on one thread.</param>
@@ -34,14 +41,14 @@ internal readonly record struct Cost(
             Floating = fraction * Floating,
         };
 
-    public double Seconds(EvaluationOptions options)
+    public double Seconds(Machine machine)
     {
-        (double residues, double floating) = options.Width switch
+        (double residues, double floating) = machine.Width switch
         {
             LaneWidth.Bits512 => (1.0, 1.0),
             LaneWidth.Bits256 => (1.7, 3),
             _ => (16, 30),
         };
-        return Serial + ((Scalar + (residues * Residues) + (floating * Floating)) / Math.Min(options.UsableThreads, Tasks));
+        return Serial + ((Scalar + (residues * Residues) + (floating * Floating)) / Math.Min(machine.Threads, Tasks));
     }
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Bosonic.Exact;
 
-/// <summary>How the result of a task is written, exactly, as one line of a ledger.</summary>
+/// <summary>How the result of a task is written, exactly, as one line of a stored part.</summary>
 internal sealed record TaskResults<T>(Func<T, string> Write, Func<string, T> Read);
 
 internal static class TaskResults
@@ -16,15 +16,7 @@ internal static class TaskResults
     /// <summary>Five integers for each ball: re, im, their exponent, and the radius as mantissa and exponent.</summary>
     public static TaskResults<Ball[]> Balls { get; } =
         new(
-            balls =>
-                string.Join(
-                    ' ',
-                    balls.Select(ball =>
-                        FormattableString.Invariant(
-                            $"{ball.Re} {ball.Im} {ball.Exponent} {(ball.IsBounded ? ball.Radius.Parts.Mantissa : -1)} {(ball.IsBounded ? ball.Radius.Parts.Exponent : 0)}"
-                        )
-                    )
-                ),
+            balls => string.Join(' ', balls.Select(Write)),
             line =>
                 [
                     .. line.Split(' ')
@@ -38,4 +30,10 @@ internal static class TaskResults
                         )),
                 ]
         );
+
+    private static string Write(Ball ball)
+    {
+        (long mantissa, long exponent) = ball.IsBounded ? ball.Radius.Parts : (-1, 0);
+        return FormattableString.Invariant($"{ball.Re} {ball.Im} {ball.Exponent} {mantissa} {exponent}");
+    }
 }

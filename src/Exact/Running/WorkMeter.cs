@@ -1,11 +1,11 @@
 namespace Bosonic.Exact;
 
-/// <summary>Counts the ring products of one task towards a shared progress, and stops the task on cancellation.</summary>
-internal sealed class WorkMeter(Action<double> report, double interval, CancellationToken cancellation)
+/// <summary>Counts the ring products of one task and reports them now and then, which may stop the task.</summary>
+internal sealed class WorkMeter(Action<double> report, double interval)
 {
     private double _pending;
 
-    public static WorkMeter None => new(_ => { }, double.PositiveInfinity, CancellationToken.None);
+    public static WorkMeter None => new(_ => { }, double.PositiveInfinity);
 
     public void Advance(double products)
     {
@@ -18,7 +18,6 @@ internal sealed class WorkMeter(Action<double> report, double interval, Cancella
 
     public void Flush()
     {
-        cancellation.ThrowIfCancellationRequested();
         report(_pending);
         _pending = 0;
     }

@@ -2,9 +2,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Bosonic.Exact;
 
-/// <summary>
-/// Runs the tasks of a computation on a number of threads, with progress and cancellation, and perhaps through a ledger.
-/// </summary>
+/// <summary>Runs the tasks of a computation on a number of threads, with progress, cancellation and a deadline.</summary>
 internal sealed record Workers(int Threads, IProgress<double>? Progress, CancellationToken Cancellation)
 {
     private const double ReportsPerRun = 2000;
@@ -12,39 +10,34 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
 
     public static Workers Serial { get; } = new(1, null, CancellationToken.None);
 
-    /// <summary>Where results are kept, the start of the round's name there, and its cost.</summary>
-    public (ILedger Ledger, string Name, Cost Cost)? Record { get; init; }
+    public LaneWidth Width { get; init; } = Lanes.Widest;
+
+    public Deadline Deadline { get; init; } = Deadline.None;
+
+    /// <summary>Throws if the work has been cancelled, or its time is up.</summary>
+    public void Check()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        Deadline.Check();
+    }
 
     /// <summary>
     /// The results of tasks 0 to count − 1, which together advance their meters by about <paramref name="products"/>.
     /// </summary>
-    public T[] Map<T>(Func<string> describe, int count, double products, TaskResults<T>? format, Func<int, WorkMeter, T> task)
+    public T[] Map<T>(int count, double products, Func<int, WorkMeter, T> task)
     {
-        if (Record is var (ledger, name, cost) && format is not null)
-        {
-            return
-            [
-                .. ledger
-                    .Settle(new($"{name}: {describe()}", count, cost), (tasks, keep) =>
-                        Run(tasks.Count, products * tasks.Count / count, (index, meter) =>
-                            keep(tasks[index], format.Write(task(tasks[index], meter)))
-                        )
-                    )
-                    .Select(format.Read),
-            ];
-        }
-
         T[] results = new T[count];
         Run(count, products, (index, meter) => results[index] = task(index, meter));
         return results;
     }
 
-    private void Run(int count, double products, Action<int, WorkMeter> task)
+    public void Run(int count, double products, Action<int, WorkMeter> task)
     {
         Lock gate = new();
         double done = 0;
         void Report(double advance)
         {
+            Check();
             lock (gate)
             {
                 done += advance;
@@ -58,7 +51,7 @@ internal sealed record Workers(int Threads, IProgress<double>? Progress, Cancell
         {
             for (int index; (index = Interlocked.Increment(ref next)) < count;)
             {
-                WorkMeter meter = new(Report, Math.Min(products / ReportsPerRun, MaxProductsBetweenChecks), Cancellation);
+                WorkMeter meter = new(Report, Math.Min(products / ReportsPerRun, MaxProductsBetweenChecks));
                 task(index, meter);
                 meter.Flush();
             }

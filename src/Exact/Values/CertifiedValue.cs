@@ -5,7 +5,7 @@ public sealed class CertifiedValue
 {
     private readonly Lazy<Enclosure> _squaredModulus;
 
-    internal CertifiedValue(Ball ball, Cyclotomic? exact, bool isShort, int bits, Method method)
+    internal CertifiedValue(Ball ball, Cyclotomic? exact, bool isShort, int bits, Method method, Reason? stop = null)
     {
         Cyclotomic? brief = isShort ? exact : null;
         Enclosure = brief?.AsGaussianRational() is { } parts ? Enclosure.Exactly(parts.Re, parts.Im) : Enclosure.Of(ball);
@@ -14,10 +14,8 @@ public sealed class CertifiedValue
                 ? Enclosure.Exactly(square, 0)
                 : Enclosure.Of(ball.Multiply(ball.Conjugate, bits + 32).RealPart)
         );
-        IsZero =
-            ball.IsExactZero ? true
-            : ball.ExcludesZero ? false
-            : null;
+        Status = ZeroStatus.Of(ball, stop);
+        CutShort = stop is { Obstacle: Obstacle.TimeLimit } ? stop : null;
         Exact = exact is null ? null : Scalar.Of(exact);
         Method = method;
     }
@@ -31,7 +29,16 @@ public sealed class CertifiedValue
     /// <summary>
     /// True or false when that is proved; null when the enclosure holds zero but the value is not known exactly.
     /// </summary>
-    public bool? IsZero { get; }
+    public bool? IsZero => Status.IsZero;
+
+    /// <summary>Whether the value is proved zero, proved not to be, or unsettled, and then why.</summary>
+    public ZeroStatus Status { get; }
+
+    /// <summary>
+    /// Null if the value is, digit for digit, what the request gives on any machine and under any time limit. Otherwise
+    /// what the limit left out; the enclosure holds all the same.
+    /// </summary>
+    public Reason? CutShort { get; }
 
     /// <summary>The closed form: always with <see cref="Arithmetic.Exact"/>, and otherwise when it comes cheaply.</summary>
     public Scalar? Exact { get; }

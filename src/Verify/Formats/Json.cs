@@ -28,8 +28,16 @@ internal static class Json
         return Encoding.UTF8.GetString(stream.GetBuffer(), 0, (int)stream.Length) + "\n";
     }
 
-    /// <summary>Writes an object whose last field is an array too long to hold, one item to a line.</summary>
-    public static void Stream(TextWriter writer, JsonObject head, string name, IEnumerable<JsonNode> items)
+    /// <summary>
+    /// Writes an object with an array too long to hold, one item to a line. Its last fields may depend on how that ended.
+    /// </summary>
+    public static void Stream(
+        TextWriter writer,
+        JsonObject head,
+        string name,
+        IEnumerable<JsonNode> items,
+        Func<JsonObject>? tail = null
+    )
     {
         writer.Write($"{Format(head).TrimEnd()[..^1].TrimEnd()}{(head.Count > 0 ? "," : "")}\n  \"{name}\": [");
         string separator = "";
@@ -39,7 +47,7 @@ internal static class Json
             separator = ",";
         }
 
-        writer.Write("\n  ]\n}\n");
+        writer.Write(tail?.Invoke() is { Count: > 0 } last ? $"\n  ],{Format(last)[1..]}" : "\n  ]\n}\n");
     }
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);

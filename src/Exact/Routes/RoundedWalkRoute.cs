@@ -1,10 +1,13 @@
 namespace Bosonic.Exact;
 
 /// <summary>
-/// An enclosure at the walk's linear cost: round the entries, evaluate exactly, and add the price of the rounding.
+/// An enclosure at the walk's linear cost: round the entries, evaluate exactly, and add the price of the rounding. Its
+/// setting is the number of binary places that are kept.
 /// </summary>
-internal sealed class RoundedWalk(Block block, EvaluationOptions options)
+internal sealed class RoundedWalkRoute(Block block) : Route
 {
+    public const string RouteName = "rounded residues";
+
     // Moving each entry by up to this many bits of the last place makes a zero minor all but impossible.
     private const int JitterBits = 24;
 
@@ -12,23 +15,36 @@ internal sealed class RoundedWalk(Block block, EvaluationOptions options)
         SpectralNorm.Above(block.Enclose(CoefficientBound.Precision), block.Margins.Total)
     );
 
+    public override string Name => RouteName;
+
+    public override RouteKind Kind => RouteKind.Ball;
+
     private Margins Margins => block.Margins;
 
-    public Route Plan(Walk walk, int bits)
+    /// <summary>The places that give a radius of so many bits below the largest that c could be.</summary>
+    public static int Places(int bits, Margins margins) => bits + JitterBits + BitOperations.Log2((ulong)margins.Total);
+
+    public override Step? Plan(Goal goal)
     {
-        int places = bits + JitterBits + BitOperations.Log2((ulong)Margins.Total);
-        bool real = block.AllEntries(entry => entry.IsReal);
-        Cost cost = CostModel.Modular(walk, (double)places * Margins.Total, real ? 1 : 2);
-        return new(Method.Walk, cost, workers => new EnclosedCoefficient(Method.Walk, Run(walk, places, workers)));
+        if (!goal.Allows(Method.Walk) || block.Evaluators.Find(evaluator => evaluator is Walk) is not { } walk)
+        {
+            return null;
+        }
+
+        (int places, int degree) = (Places(goal.Working, Margins), block.IsReal ? 1 : 2);
+        double bits = (double)places * Margins.Total,
+            tasks = Math.Ceiling(bits / Residue.PrimeBits * degree / ModularJob.TaskLanes) + 1;
+        Cost cost = CostModel.Modular(walk, bits, degree).Plus(block.EnclosingSeconds(goal.Working));
+        return new(Method.Walk, walk.Name, [places], tasks, cost);
     }
 
-    private Ball Run(Walk walk, int places, Workers workers)
+    public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
     {
+        int places = (int)step.Settings[0];
         Ball[,] entries = block.Enclose(places + 8);
         long exponent = _norm.Value.BitsAbove - places;
         for (ulong seed = 0; ; seed++)
         {
-            workers.Cancellation.ThrowIfCancellationRequested();
             SplitMix random = new(seed);
             Ball[,] rounded = entries.Map(entry =>
             {
@@ -40,11 +56,14 @@ internal sealed class RoundedWalk(Block block, EvaluationOptions options)
                 new(entry.Im, 1, Cyclotomic.QuarterTurn)
             ));
             IntegerMatrix matrix = new(NumberField.Containing(integers)!, integers);
-            ModularJob job = new(matrix, walk, matrix.CoordinateBits(Margins), options.Width);
-            if (job.CanDivide())
+            ModularJob job = new(matrix, block.Evaluator(step.Variant), matrix.CoordinateBits(Margins), workers.Width);
+            if (job.CanDivide(workers))
             {
-                Ball value = job.Run(workers).ToBall(places + 64).TimesPowerOfTwo(exponent * Margins.Total);
-                return value.Widen(RoundingError(entries, rounded, places));
+                Ball Unscaled(Cyclotomic value) => value.ToBall(places + 64).TimesPowerOfTwo(exponent * Margins.Total);
+                return job.Prepare(workers)
+                    .Then<Coefficient?[]>(value =>
+                        [new EnclosedCoefficient(Method.Walk, Unscaled(value).Widen(RoundingError(entries, rounded, places)))]
+                    );
             }
         }
     }

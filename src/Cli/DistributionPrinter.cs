@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+
+namespace Bosonic.Cli;
+
+/// <summary>Streams the rows of one distribution. If they are cut short, what it has printed is whole, and it says so.</summary>
+internal sealed class DistributionPrinter(Terminal terminal, int digits)
+{
+    private const int RowsBetweenPipeChecks = 256;
+
+    private (long Count, DistributionRow? First) _unsettled;
+    private NoAnswerException? _refusal;
+    private long _printed;
+
+    public void Print(IReadOnlyList<int> input, IEnumerable<DistributionRow> rows, bool hasAmplitudes, bool asJson)
+    {
+        // Nothing is printed until there is a row, so that a refusal before then leaves the output empty.
+        using IEnumerator<DistributionRow> source = rows.GetEnumerator();
+        IEnumerable<DistributionRow> watched = source.MoveNext() ? Watched(source) : [];
+        TextWriter output = terminal.Output;
+        if (asJson)
+        {
+            Json.Stream(output, new() { ["in"] = Json.Array(input) }, "rows", watched.Select(ToJson), () =>
+                ValuePrinter.WithReasons([], null, _refusal?.Reason)
+            );
+        }
+        else
+        {
+            string inputText = $"({Occupations.Format(input)})";
+            output.Write(hasAmplitudes ? "input,output,re,im,probability\n" : "input,output,probability\n");
+            foreach (DistributionRow row in watched)
+            {
+                output.Write(Csv.Line([inputText, $"({Occupations.Format(row.Output)})", .. Cells(row)]));
+            }
+        }
+
+        output.Flush();
+        if (_unsettled is (long count, { } first))
+        {
+            terminal.Tell(
+                "note",
+                $"{(count == 1 ? "1 row is" : $"{count} rows are")} unsettled"
+                    + $"{(asJson ? "" : ", and written as 0 to the places known")}. "
+                    + $"At ({Occupations.Format(first.Output)}) the enclosure holds zero, and {first.Status.Reason}"
+            );
+        }
+
+        if (_refusal?.Reason is { } reason)
+        {
+            throw new NoAnswerException(reason with { Cause = $"the list was cut short after {_printed} rows: {reason.Cause}" });
+        }
+    }
+
+    // 0e-2466: zero to a place whose half unit covers the enclosure. Any reader of decimals takes it, and it is no bare 0.
+    private static string ZeroToItsPlace(Enclosure value) =>
+        FormattableString.Invariant($"0e{(long)Math.Ceiling(value.Log10Modulus + Math.Log10(2.1))}");
+
+    private IEnumerable<DistributionRow> Watched(IEnumerator<DistributionRow> source)
+    {
+        for (bool more = true; more && (_printed % RowsBetweenPipeChecks != 0 || !terminal.OutputIsClosed());)
+        {
+            DistributionRow row = source.Current;
+            _unsettled = row.Status.Reason is null ? _unsettled : (_unsettled.Count + 1, _unsettled.First ?? row);
+            yield return row;
+            _printed++;
+            try
+            {
+                more = source.MoveNext();
+            }
+            catch (NoAnswerException refusal) when (refusal.Reason is not null)
+            {
+                (_refusal, more) = (refusal, false);
+            }
+        }
+    }
+
+    private string[] Cells(DistributionRow row) =>
+        row.Status.Match<string[]>(
+            zero: () => row.Amplitude is null ? ["0"] : ["0", "0", "0"],
+            nonZero: () =>
+                row.Amplitude?.ToDecimal(digits) is { } amplitude
+                    ? [amplitude.Real, amplitude.Imaginary, row.Probability.ToDecimal(digits).Real]
+                    : [row.Probability.ToDecimal(digits).Real],
+            unsettled: _ =>
+                row.Amplitude is { } amplitude
+                    ? [ZeroToItsPlace(amplitude), ZeroToItsPlace(amplitude), ZeroToItsPlace(row.Probability)]
+                    : [ZeroToItsPlace(row.Probability)]
+        );
+
+    private JsonObject ToJson(DistributionRow row)
+    {
+        DecimalEnclosure probability = row.Probability.ToDecimal(digits);
+        DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
+        JsonObject json = new() { ["out"] = Json.Array(row.Output) };
+        if (amplitude is not null)
+        {
+            (json["re"], json["im"]) = (amplitude.Real, amplitude.Imaginary);
+        }
+
+        (json["radius"], json["probability"], json["isZero"]) = ((amplitude ?? probability).Radius, probability.Real, row.IsZero);
+        return ValuePrinter.WithReasons(json, row.Status.Reason, null);
+    }
+}
