@@ -3,28 +3,50 @@ namespace Bosonic.Cli;
 /// <summary>The options that name a program under test.</summary>
 internal sealed class ProgramOptions(Verb verb, bool required)
 {
-    private const double DefaultTimeout = 10;
+    private static readonly TimeSpan s_timeout = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan s_startTimeout = TimeSpan.FromSeconds(120);
 
     private readonly Option<string> _program = verb.Value(
         "--program",
         "COMMAND",
-        """A shell command that reads lines {"matrix": [[[re,im],...],...], "in": [...], "out": [...]} and answers each with a line {"re": ..., "im": ...}.""",
+        """A shell command that reads lines {"matrix": [[[re,im],...],...], "in": [...], "out": [...]} and answers each with """
+            + """a line {"re": ..., "im": ...}, {"probability": ...} or {"skip": "why"}.""",
         required
     );
 
     private readonly Option<string> _inputs = NetworkOptions.InputsOption(verb);
+    private readonly Option<string> _minModes = verb.Value("--min-modes", "M", "The fewest modes in a case [default: 1].");
+    private readonly Option<string> _maxModes = verb.Value("--max-modes", "M", "The most modes in a case.");
     private readonly Option<string> _timeout = verb.Value(
         "--timeout",
         "SECONDS",
         "How long to wait for each answer [default: 10]."
     );
 
+    private readonly Option<string> _startTimeout = verb.Value(
+        "--start-timeout",
+        "SECONDS",
+        "How long to wait for the first answer [default: 120, or --timeout if that is longer]."
+    );
+
     public string? Command => verb.Get(_program);
 
     public InputsAre Inputs => verb.Chosen<InputsAre>(_inputs);
 
-    public ExternalProgram? Open(CancellationToken cancellation) =>
+    public int MinModes => verb.Whole(_minModes, 1, Sizes.MaxMinModes) ?? 1;
+
+    public int? MaxModes => verb.Whole(_maxModes, MinModes);
+
+    public TimeSpan Timeout => verb.Seconds(_timeout) ?? s_timeout;
+
+    public ExternalProgram? Open() =>
         Command is null ? null
         : string.IsNullOrWhiteSpace(Command) ? throw new InvalidInputException("--program is empty")
-        : new(Command, verb.Seconds(_timeout) ?? TimeSpan.FromSeconds(DefaultTimeout), cancellation);
+        : new(
+            Command,
+            Inputs,
+            Timeout,
+            verb.Seconds(_startTimeout) ?? (Timeout > s_startTimeout ? Timeout : s_startTimeout),
+            note => verb.Terminal.Tell("note", note)
+        );
 }

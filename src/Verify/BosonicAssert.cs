@@ -29,25 +29,32 @@ public static class BosonicAssert
 
     /// <summary>Asserts that a function obeys every law of amplitudes on generated cases.</summary>
     /// <exception cref="VerificationException">
-    /// A law breaks, or ran no case. The message has each shrunk case and the seed.
+    /// A law breaks or is undecided, or a climb that was asked for finds a wrong answer. The message has each shrunk case
+    /// and the seed.
     /// </exception>
-    public static void ObeysLaws(AmplitudeFunction subject, InputsAre inputs, CheckOptions? options = null)
+    public static void ObeysLaws(AmplitudeFunction subject, InputsAre inputs, CheckOptions? options = null) =>
+        ObeysLaws(Subject.OfAmplitudes(subject, inputs), options ?? new());
+
+    /// <summary>Asserts that any kind of subject obeys the laws that it supports, with the default options.</summary>
+    /// <exception cref="VerificationException">A law breaks or is undecided.</exception>
+    public static void ObeysLaws(Subject subject) => ObeysLaws(subject, new());
+
+    /// <summary>Asserts that any kind of subject obeys the laws that it supports.</summary>
+    /// <exception cref="VerificationException">
+    /// A law breaks or is undecided, or a climb that was asked for finds a wrong answer.
+    /// </exception>
+    public static void ObeysLaws(Subject subject, CheckOptions options)
     {
-        CheckResult result = LawChecker.Check(subject, inputs, options);
-        if (result.Passed < result.Laws.Count)
+        CheckResult result = LawChecker.CheckSubject(subject, options);
+        if (result.Verdict != Verdict.Pass || result.Reach?.WrongAt is not null)
         {
-            throw new VerificationException(
-                string.Join(
-                    '\n',
-                    result
-                        .Laws.Where(law => law.Verdict != Verdict.Pass)
-                        .Select(law => $"{law.Name}: {law.Counterexample?.ToString() ?? "it ran no case"}")
-                        .Prepend(
-                            $"{result.Laws.Count - result.Passed} of {result.Laws.Count} laws did not pass, with Seed "
-                                + $"= {result.Seed}."
-                        )
-                )
-            );
+            string[] lines =
+            [
+                $"With Seed = {result.Seed}, {result}",
+                .. result.Laws.Where(law => law.Verdict != Verdict.Pass).Select(law => $"{law.Name}: {law.Shortfall}"),
+                .. result.Hints,
+            ];
+            throw new VerificationException(string.Join('\n', lines));
         }
     }
 

@@ -11,7 +11,11 @@ public class CheckTests
     [Theory]
     [InlineData("read line; echo oops >&2; exit 7", "exited with code 7 before it answered: oops")]
     [InlineData("exec sleep 60", "no answer within 0.5 s")]
-    [InlineData("echo Welcome!; cat", "printed 'Welcome!'")]
+    [InlineData(
+        "while read line; do echo 0.5; done",
+        "within 0.5 s: it hangs, does not flush its output, or needs a longer --start-timeout. It printed '0.5'"
+    )]
+    [InlineData("while read line; do echo '{\"re\": 1, \"im\": 0}'; echo done; done", "printed 'done'")]
     [InlineData("yes", "printed 'y'")]
     [InlineData("tr '\\0' x < /dev/zero", "printed 'xxx")]
     [InlineData("exec >&-; exec sleep 60", "closed its output")]
@@ -21,7 +25,9 @@ public class CheckTests
     public void AProgramThatMisbehavesGivesAFindingNotAHang(string program, string finding)
     {
         Outcome outcome = Tool.Run(
-            $"check --cases 3 --timeout {(finding.Contains("within", StringComparison.Ordinal) ? "0.5" : "20")} --json --program",
+            "check --cases 3 --reach 0 --json --start-timeout",
+            finding.Contains("within", StringComparison.Ordinal) ? "0.5" : "20",
+            "--program",
             program
         );
         Assert.Equal(1, outcome.Code);

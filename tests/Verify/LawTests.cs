@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static Bosonic.Verify.Tests.Subjects;
 
 namespace Bosonic.Verify.Tests;
 
@@ -94,7 +95,9 @@ public class LawTests
         Verdict With(Kit kit) => LawChecker.Check(kit, Law.All, options, threads: 1, null, default).Laws.Single().Verdict;
         Assert.Equal(Verdict.Pass, With(s_right));
         IEnumerable<Kit> broken = AmplitudeLaws.All.Any(law => law.Name == name)
-            ? s_faults.Values.Reverse().Select(fault => Kit.Of(fault.Subject, InputsAre.Rows, options))
+            ? s_faults
+                .Values.Reverse()
+                .Select(fault => new Examiner(Subject.OfAmplitudes(fault.Subject, InputsAre.Rows), options, default).Kit)
             : s_brokenKits;
         Assert.Contains(broken, kit => With(kit) == Verdict.Fail);
     }
@@ -157,24 +160,6 @@ public class LawTests
                 .Message,
             StringComparison.Ordinal
         );
-
-    [Fact]
-    public void AnAccuracyStudyFindsWhereDigitsAreLost()
-    {
-        Complex Fading(Complex[,] u, int[] n, int[] m) =>
-            n.Sum() >= 12 && n.Length == 4 ? Complex.NaN : Right(u, n, m) * (1 + (2 * Math.Pow(10, n.Sum() - 16)));
-        List<AccuracySeries> study = AccuracyStudy.Run(Fading, InputsAre.Rows, 40, new(), null, default);
-        Assert.Equal(("haar:4:1", 8, 12), (study[0].Network, study[0].LosesHalf, study[0].LosesAll));
-        Assert.Equal(15, study.First(series => series.Network == "haar:3:1").LosesAll);
-        Assert.Contains(
-            "NaN or no answer",
-            AccuracyReport.Create(study, "fading", 40, "").Document.Figures["digits-haar-4-1.svg"],
-            StringComparison.Ordinal
-        );
-    }
-
-    private static Complex Right(Complex[,] u, int[] n, int[] m) =>
-        Amplitudes.Compute(Network.FromMatrix(u, InputsAre.Rows), n, m, new() { Digits = 17, Threads = 1 }).Enclosure.ToComplex();
 
     private static double Wrapped(int count) =>
         Enumerable.Range(1, count).Aggregate(1u, (product, factor) => unchecked(product * (uint)factor));

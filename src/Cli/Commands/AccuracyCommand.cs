@@ -17,37 +17,27 @@ internal sealed class AccuracyCommand : ReportCommand
         _maxTotal = Value("--max-n", "N", "The largest number of bosons [default: 128].");
     }
 
-    protected override (Report Report, ExitCode Code) Create() =>
-        WithinMaxTime(cancellation =>
+    protected override (Report Report, ExitCode Code) Create()
+    {
+        Sizes sizes = new(Whole(_maxTotal, 1, Climb.MaxReach) ?? 128, _program.MinModes, _program.MaxModes ?? int.MaxValue);
+        using ExternalProgram program = _program.Open()!;
+        AccuracyStudy study = AccuracyStudy.Run(program, sizes, _program.Timeout, MaxTime, Terminal, Terminal.Cancellation);
+
+        // The digits are a measurement, not a check. Only a program that never gets as far as a number has failed.
+        Answer? failure = study
+            .Series.SelectMany(series => series.Points)
+            .Select(point => point.Answer)
+            .FirstOrDefault(answer => study.AnsweredUpTo is null && answer.Kind != AnswerKind.Unsupported);
+        if (failure is not null)
         {
-            int maxTotal = Whole(_maxTotal, 1, 100_000) ?? 128;
-            using ExternalProgram program = _program.Open(cancellation)!;
+            Terminal.Tell("warning", failure.Text);
+        }
 
-            // A program that fails its very first question is not asked a dozen more times.
-            SubjectException? stillborn = null;
-            Complex Ask(Complex[,] matrix, int[] input, int[] output)
-            {
-                try
-                {
-                    return stillborn is null ? program.Amplitude(matrix, input, output) : throw stillborn;
-                }
-                catch (SubjectException fault) when (!program.HasAnswered)
-                {
-                    throw stillborn = fault;
-                }
-            }
-
-            Report report = AccuracyReport.Create(
-                AccuracyStudy.Run(Ask, _program.Inputs, maxTotal, Limits, Terminal, cancellation),
-                _program.Command!,
-                maxTotal,
-                CommandLine
-            );
-            if (stillborn is not null)
-            {
-                Terminal.Tell("warning", stillborn.Message);
-            }
-
-            return (report, stillborn is null ? ExitCode.Done : ExitCode.CheckFailed);
-        });
+        return (
+            AccuracyReport.Create(study, _program.Command!, CommandLine),
+            failure is not null ? ExitCode.CheckFailed
+            : study.AnsweredUpTo is null || study.IsCutShort ? ExitCode.NoAnswer
+            : ExitCode.Done
+        );
+    }
 }

@@ -4,7 +4,8 @@ using System.Xml;
 namespace Bosonic.Verify;
 
 /// <summary>
-/// Writes verdicts as JUnit XML, for a CI page. An undecided one is an error, so that it does not show as green.
+/// Writes verdicts as JUnit XML, for a CI page. An undecided one is an error, so that it does not show as green, unless
+/// it was skipped on purpose.
 /// </summary>
 internal static class JUnit
 {
@@ -12,7 +13,8 @@ internal static class JUnit
         string path,
         string suite,
         IReadOnlyList<Verdict> verdicts,
-        Func<int, (string Name, string Detail)> describe
+        Func<int, (string Name, string Detail)> describe,
+        Func<int, bool>? isSkipped = null
     ) => OutputFile.Write(path, stream =>
         {
             using XmlWriter xml = XmlWriter.Create(
@@ -30,12 +32,14 @@ internal static class JUnit
                 Array.ForEach(attributes, attribute => xml.WriteAttributeString(attribute.Name, Legal($"{attribute.Value}")));
             }
 
+            int skipped = isSkipped is null ? 0 : Enumerable.Range(0, verdicts.Count).Count(isSkipped);
             (string, object)[] counts =
             [
                 ("name", suite),
                 ("tests", verdicts.Count),
                 ("failures", verdicts.Count(v => v == Verdict.Fail)),
-                ("errors", verdicts.Count(v => v == Verdict.Undecided)),
+                ("errors", verdicts.Count(v => v == Verdict.Undecided) - skipped),
+                ("skipped", skipped),
             ];
             Open("testsuites", counts);
             Open("testsuite", counts);
@@ -45,7 +49,8 @@ internal static class JUnit
                 Open("testcase", ("classname", suite), ("name", name));
                 if (verdict != Verdict.Pass)
                 {
-                    Open(verdict == Verdict.Fail ? "failure" : "error", ("message", detail.Split('\n')[0]));
+                    string outcome = verdict == Verdict.Fail ? "failure" : isSkipped?.Invoke(index) == true ? "skipped" : "error";
+                    Open(outcome, ("message", detail.Split('\n')[0]));
                     xml.WriteString(Legal(detail));
                     xml.WriteEndElement();
                 }

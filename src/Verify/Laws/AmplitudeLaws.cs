@@ -5,6 +5,8 @@ namespace Bosonic.Verify;
 /// <summary>The laws that need only amplitudes, and so apply to any subject.</summary>
 internal static class AmplitudeLaws
 {
+    public const string CertifiedValue = "certified-value";
+
     private const int MaxForDefinition = 5;
     private const int MaxOutputs = 40;
 
@@ -16,40 +18,39 @@ internal static class AmplitudeLaws
     public static Law[] All { get; } =
     [
         new(
-            "certified-value",
+            CertifiedValue,
             "The amplitude equals the certified value.",
-            max => Generators.Any(max),
+            sizes => Generators.Any(sizes),
             (item, kit) =>
-            {
-                Network network = kit.AsSeen(item.Recipe.Build());
-                Scalar truth = Amplitudes
-                    .Compute(network, item.Input, item.Output, Kit.Exactly with { Method = Method.Walk })
-                    .Exact!;
-                return Finding.Equal("the amplitude", kit.Amplitude(network, item.Input, item.Output), truth);
-            }
+                kit.Examiner?.Certify(item.ToQuestion())
+                ?? Finding.Equal(
+                    "the amplitude",
+                    Of(item, kit),
+                    kit.Exact(item.Recipe.Build(), item.Input, item.Output, Method.Walk)
+                )
         ),
         new(
             "definition",
             "The amplitude is the sum over permutations, divided by the root of the factorials.",
-            max => Generators.Any(Math.Min(max, MaxForDefinition)),
+            sizes => Generators.Any(sizes with { Bosons = Math.Min(sizes.Bosons, MaxForDefinition) }),
             (item, kit) => Finding.Equal("the amplitude", Of(item, kit), Definition(item))
         ),
         new(
             "vacuum",
             "The vacuum stays the vacuum, with amplitude 1.",
-            _ => Generators.Any(0),
+            sizes => Generators.Any(sizes with { Bosons = 0 }),
             (item, kit) => Finding.Equal("the amplitude", Of(item, kit), 1)
         ),
         new(
             "total-probability",
             "The probabilities of all outputs sum to 1.",
-            max => Generators.Summable(max, MaxOutputs),
+            sizes => Generators.Summable(sizes, MaxOutputs),
             (item, kit) => Finding.Equal("the total probability", Overlap(item, kit, item.Input, item.Input), Unitary(item, 1))
         ),
         new(
             "orthogonality",
             "Different inputs give orthogonal output states.",
-            max => Generators.Summable(max, MaxOutputs),
+            sizes => Generators.Summable(sizes with { MaxModes = Math.Max(2, sizes.MaxModes) }, MaxOutputs),
             (item, kit) =>
                 item.Input.SequenceEqual(item.Output)
                     ? Finding.Skipped
@@ -62,7 +63,7 @@ internal static class AmplitudeLaws
         new(
             "inversion",
             "Running the adjoint network backwards conjugates the amplitude.",
-            max => Generators.Any(max),
+            sizes => Generators.Any(sizes),
             (item, kit) =>
                 Finding.Equal(
                     "the conjugate of the reversed amplitude",
@@ -73,7 +74,7 @@ internal static class AmplitudeLaws
         new(
             "composition",
             "The amplitude through two networks is the sum over the occupations between them.",
-            max => Generators.Summable(max, MaxOutputs),
+            sizes => Generators.Summable(sizes, MaxOutputs),
             (item, kit) =>
             {
                 (Network first, Network second) = (item.Recipe.Build(), Partner(item).Build());
@@ -94,7 +95,7 @@ internal static class AmplitudeLaws
         new(
             "mode-permutation",
             "Renumbering the input or the output modes changes nothing.",
-            max => Generators.Any(max),
+            sizes => Generators.Any(sizes),
             (item, kit) =>
             {
                 int Turned(int mode) => (mode + 1) % item.Modes;
@@ -110,7 +111,7 @@ internal static class AmplitudeLaws
         new(
             "mode-phases",
             "A phase on a mode multiplies the amplitude by that phase to the mode's occupation.",
-            max => Generators.Any(max),
+            sizes => Generators.Any(sizes),
             (item, kit) =>
             {
                 Network shifted = Changed(item, (u, k, l) =>
@@ -127,7 +128,7 @@ internal static class AmplitudeLaws
         new(
             "block-diagonal",
             "Networks side by side multiply their amplitudes.",
-            max => Generators.Any(Math.Max(0, max - 2), maxModes: 4),
+            sizes => Generators.Any(sizes.Leaving(bosons: 2, modes: 2), maxModes: 4),
             (item, kit) =>
             {
                 int[] input = [item.Salt % 2, 1],
@@ -136,14 +137,14 @@ internal static class AmplitudeLaws
                 return Finding.Equal(
                     $"beside a beam splitter with {Occupations.Format(input)} -> {Occupations.Format(output)}, the amplitude",
                     kit.Amplitude(both, [.. item.Input, .. input], [.. item.Output, .. output]),
-                    Of(item, kit) * kit.Amplitude(Network.BeamSplitter, input, output)
+                    Of(item, kit) * Amplitudes.BeamSplitterClosedForm(input, output)
                 );
             }
         ),
         new(
             "empty-modes",
             "A further mode that stays empty changes nothing.",
-            max => Generators.Any(max),
+            sizes => Generators.Any(sizes.Leaving(bosons: 0, modes: 1)),
             (item, kit) =>
                 Finding.Equal(
                     "with an empty mode added, the amplitude",
@@ -154,20 +155,20 @@ internal static class AmplitudeLaws
         new(
             "hong-ou-mandel",
             "Equal inputs on a balanced splitter never give odd outputs.",
-            max => Generators.Suppressed(Start.Fourier, max, maxModes: 2).Select(MadeOdd),
+            sizes => Generators.Suppressed(Start.Fourier, sizes, maxModes: 2).Select(MadeOdd),
             (item, kit) => Vanishes(item, kit, IsEven(item, Start.Fourier) && item.Modes == 2 && item.Output[0] % 2 == 1)
         ),
         new(
             "zero-transmission",
             "Equal inputs on a Bell multiport give only outputs whose sum of l·m_l is a multiple of M.",
-            max => Generators.Suppressed(Start.Fourier, max, maxModes: 6),
+            sizes => Generators.Suppressed(Start.Fourier, sizes, maxModes: 6),
             (item, kit) =>
                 Vanishes(item, kit, IsEven(item, Start.Fourier) && item.Output.Select((m, l) => m * l).Sum() % item.Modes != 0)
         ),
         new(
             "sylvester-suppression",
             "Equal inputs on a Sylvester network give only outputs whose bosons' mode numbers have an exclusive or of 0.",
-            max => Generators.Suppressed(Start.Sylvester, max, maxModes: 8),
+            sizes => Generators.Suppressed(Start.Sylvester, sizes, maxModes: 8),
             (item, kit) =>
                 Vanishes(
                     item,
@@ -178,14 +179,14 @@ internal static class AmplitudeLaws
         new(
             "beam-splitter",
             "The beam splitter's amplitude equals its closed form.",
-            max => Generators.Plain(Start.Fourier, 2, 2, max),
+            sizes => Generators.Plain(Start.Fourier, 2, 2, sizes.Bosons),
             (item, kit) =>
                 item.Modes != 2
                     ? Finding.Skipped
                     : Finding.Equal(
                         "on [[-1,1],[1,1]]/sqrt(2) the amplitude",
                         kit.Amplitude(Network.BeamSplitter, item.Input, item.Output),
-                        Amplitudes.BeamSplitterClosedForm(item.Input, item.Output)
+                        Amplitudes.BeamSplitterClosedForm(item.Input, item.Output, kit.Cancellation)
                     )
         ),
     ];
@@ -233,7 +234,7 @@ internal static class AmplitudeLaws
             Everywhere(item)
                 .Select(output =>
                     kit.Amplitude(network, first, output) is var left && first == second
-                        ? left * left.Conjugate
+                        ? left.Probability
                         : left * kit.Amplitude(network, second, output).Conjugate
                 )
         );

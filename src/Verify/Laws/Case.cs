@@ -7,6 +7,8 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
 
     public int Total => Input.Sum();
 
+    public Question ToQuestion() => new(Recipe.Build(), Input, Output);
+
     /// <summary>
     /// Smaller valid cases, the boldest first. Each has fewer modes, bosons or gates, or a plainer start, so shrinking
     /// ends.
@@ -68,15 +70,15 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
         }
     }
 
+    /// <summary>The counts, less bosons from the fullest modes until so many are left.</summary>
+    public static int[] Trim(int[] counts, int total) =>
+        counts.Sum() <= total ? counts : Trim(Less(counts, Array.IndexOf(counts, counts.Max()), 1), total);
+
     private static int[] Less(int[] counts, int mode, int count) =>
         [.. counts.Select((old, index) => index == mode ? old - count : old)];
 
     private static int[] Merged(int[] counts, int mode) => Less([.. counts[..mode], .. counts[(mode + 1)..]], 0, -counts[mode]);
 
-    private static Case Balanced(Case uneven)
-    {
-        static int[] Trim(int[] counts, int total) =>
-            counts.Sum() <= total ? counts : Trim(Less(counts, Array.IndexOf(counts, counts.Max()), 1), total);
-        return uneven with { Input = Trim(uneven.Input, uneven.Output.Sum()), Output = Trim(uneven.Output, uneven.Input.Sum()) };
-    }
+    private static Case Balanced(Case uneven) =>
+        uneven with { Input = Trim(uneven.Input, uneven.Output.Sum()), Output = Trim(uneven.Output, uneven.Input.Sum()) };
 }

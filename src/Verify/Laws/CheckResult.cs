@@ -1,59 +1,9 @@
 namespace Bosonic.Verify;
 
-/// <summary>How to check laws.</summary>
-public sealed record CheckOptions
-{
-    /// <summary>Fixes the cases; 1 by default.</summary>
-    public long Seed { get; init; } = 1;
-
-    /// <summary>The cases generated for each law; 100 by default.</summary>
-    public int Cases { get; init; } = 100;
-
-    /// <summary>
-    /// The most bosons in a case; 14 by default, which is past 32-bit factorials and within reach of Ryser's sum in
-    /// doubles.
-    /// </summary>
-    public int MaxBosons { get; init; } = 14;
-
-    /// <summary>The name of the only law to check, or null for all that apply.</summary>
-    public string? Law { get; init; }
-
-    /// <summary>Each amplitude of a subject may be off by this much of itself; 1e-9 by default.</summary>
-    public double RelativeTolerance { get; init; } = 1e-9;
-
-    /// <summary>And by this much more; 1e-8 by default, which Ryser's sum in doubles needs at 14 bosons.</summary>
-    public double AbsoluteTolerance { get; init; } = 1e-8;
-}
-
-/// <summary>The smallest case found that breaks a law.</summary>
-public sealed class Counterexample
-{
-    internal Counterexample(Case item, string finding) => (Case, Finding) = (item, finding);
-
-    /// <summary>The network.</summary>
-    public Network Network => Case.Recipe.Build();
-
-    /// <summary>The input occupations.</summary>
-    public IReadOnlyList<int> Input => Case.Input;
-
-    /// <summary>The output occupations.</summary>
-    public IReadOnlyList<int> Output => Case.Output;
-
-    /// <summary>What went wrong, in words.</summary>
-    public string Finding { get; }
-
-    internal Case Case { get; }
-
-    /// <summary>The case and the finding.</summary>
-    public override string ToString() =>
-        $"{Occupations.Format(Input)} -> {Occupations.Format(Output)} on {Case.Recipe}: {Finding}";
-}
-
 /// <summary>How one law fared.</summary>
 public sealed class LawResult
 {
-    internal LawResult(Law law, int cases, int skipped, Counterexample? counterexample) =>
-        (Name, Statement, Cases, Skipped, Counterexample) = (law.Name, law.Statement, cases, skipped, counterexample);
+    internal LawResult(Law law) => (Name, Statement) = (law.Name, law.Statement);
 
     /// <summary>The law's name.</summary>
     public string Name { get; }
@@ -62,19 +12,44 @@ public sealed class LawResult
     public string Statement { get; }
 
     /// <summary>The cases that it was tried on, up to the first that broke it.</summary>
-    public int Cases { get; }
+    public int Cases { get; internal set; }
 
-    /// <summary>The generated cases that it did not apply to.</summary>
-    public int Skipped { get; }
+    /// <summary>The generated cases that it did not apply to, or that the subject does not support.</summary>
+    public int Skipped { get; internal set; }
 
     /// <summary>The shrunk case that breaks it, or null.</summary>
-    public Counterexample? Counterexample { get; }
+    public Counterexample? Counterexample { get; internal set; }
 
-    /// <summary>A law that ran no case has not passed: it is undecided.</summary>
+    /// <summary>A law that ran no case, or ran out of time, has not passed: it is undecided.</summary>
     public Verdict Verdict =>
         Counterexample is not null ? Verdict.Fail
-        : Cases == 0 ? Verdict.Undecided
+        : Cases == 0 || IsCutShort ? Verdict.Undecided
         : Verdict.Pass;
+
+    /// <summary>Whether it ran no case because of skips, bounds on the modes, or answers that are probabilities.</summary>
+    public bool IsUnsupported => Cases == 0 && Counterexample is null && !IsCutShort && Declined.Count > 0;
+
+    /// <summary>How many of the skipped cases were not supported, by the reason.</summary>
+    internal Dictionary<string, int> Declined { get; } = [];
+
+    internal bool IsCutShort { get; set; }
+
+    /// <summary>The most bosons in a case for which it held.</summary>
+    internal int Bosons { get; set; }
+
+    /// <summary>A subject need not support every law, but nothing is known of one that gives no value to certify.</summary>
+    internal bool IsExcused => IsUnsupported && Name != AmplitudeLaws.CertifiedValue;
+
+    internal string VerdictName => IsUnsupported ? "unsupported" : Json.Name(Verdict);
+
+    /// <summary>Why it has not passed.</summary>
+    internal string Shortfall =>
+        Counterexample?.ToString()
+        ?? (
+            IsCutShort ? "the time ran out"
+            : IsUnsupported ? $"no case is supported: {Declined.MaxBy(reason => reason.Value).Key}"
+            : "it ran no case"
+        );
 }
 
 /// <summary>The outcome of checking laws.</summary>
@@ -94,6 +69,42 @@ public sealed class CheckResult
     /// <summary>How many broke.</summary>
     public int Failed => Laws.Count(law => law.Verdict == Verdict.Fail);
 
-    /// <summary>How many ran no case.</summary>
-    public int Undecided => Laws.Count - Passed - Failed;
+    /// <summary>How many ran no case, or ran out of time, other than the unsupported.</summary>
+    public int Undecided => Laws.Count - Passed - Failed - Unsupported;
+
+    /// <summary>How many had no case that the subject supports.</summary>
+    public int Unsupported => Laws.Count(law => law.IsUnsupported);
+
+    /// <summary>The verdict on all the laws. An unsupported one does not count, unless it is <c>certified-value</c>.</summary>
+    public Verdict Verdict =>
+        Failed > 0 ? Verdict.Fail
+        : Laws.All(law => law.Verdict == Verdict.Pass || law.IsExcused) ? Verdict.Pass
+        : Verdict.Undecided;
+
+    /// <summary>What the climb found, or null if none was asked for.</summary>
+    public ReachResult? Reach { get; internal set; }
+
+    /// <summary>Likely causes of what was found, and what was left out. They are suggestions, not proofs.</summary>
+    public IReadOnlyList<string> Hints { get; internal set; } = [];
+
+    /// <summary>The most bosons in a case of a law that held.</summary>
+    internal int Bosons { get; init; }
+
+    /// <summary>What holds and how far, and where the subject first goes wrong.</summary>
+    public override string ToString()
+    {
+        (int Count, string One, string Many)[] others =
+        [
+            (Failed, "fails", "fail"),
+            (Unsupported, "is unsupported", "are unsupported"),
+            (Undecided, "is undecided", "are undecided"),
+        ];
+        return $"{Passed} of {Laws.Count} laws hold{(Passed > 0 ? $" up to {Bosons} boson{(Bosons == 1 ? "" : "s")}" : "")}"
+            + string.Concat(
+                others
+                    .Where(other => other.Count > 0)
+                    .Select(other => $"; {other.Count} {(other.Count == 1 ? other.One : other.Many)}")
+            )
+            + (Reach is null ? "." : $". {Reach}");
+    }
 }

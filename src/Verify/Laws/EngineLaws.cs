@@ -11,7 +11,7 @@ internal static class EngineLaws
         new(
             "methods-agree",
             "Tables, Ryser's formula, roots of unity and the walk give exactly the same value.",
-            max => Generators.Any(Math.Min(max, MaxForTables), maxModes: 4),
+            sizes => Generators.Any(Math.Min(sizes.Bosons, MaxForTables), maxModes: 4),
             (item, kit) =>
             {
                 Scalar By(Method method) =>
@@ -27,11 +27,11 @@ internal static class EngineLaws
         new(
             "nested-enclosures",
             "Enclosures narrow as the digits grow, and each holds the exact value.",
-            max => Generators.Any(max, maxModes: 4),
+            sizes => Generators.Any(sizes.Bosons, maxModes: 4),
             (item, kit) =>
             {
                 Network network = item.Recipe.Build();
-                Scalar exact = Amplitudes.Compute(network, item.Input, item.Output, Kit.Exactly).Exact!;
+                Scalar exact = kit.Exact(network, item.Input, item.Output);
                 Enclosure truth = exact.Enclose(200);
                 int[] digits = exact.IsZero == true ? [] : [3, 9, 18, 40];
                 return digits.Length == 0
@@ -63,13 +63,13 @@ internal static class EngineLaws
         new(
             "distribution",
             "Each row of a distribution holds that output's amplitude, and its zeros are the true ones.",
-            max => Generators.Summable(max, MaxOutputs),
+            sizes => Generators.Summable(sizes.Bosons, MaxOutputs),
             (item, kit) =>
             {
                 Network network = item.Recipe.Build();
                 DistributionRow? row = kit.Outputs(network, item.Input)
                     .FirstOrDefault(row => row.Output.SequenceEqual(item.Output));
-                Scalar exact = Amplitudes.Compute(network, item.Input, item.Output, Kit.Exactly).Exact!;
+                Scalar exact = kit.Exact(network, item.Input, item.Output);
                 return Finding.That(
                     row is not null && row.IsZero == exact.IsZero && Overlap(row.Amplitude!, exact.Enclose(80)),
                     () => $"the row has {row?.Amplitude}, but the amplitude is {(Measured)exact}"

@@ -9,19 +9,22 @@ internal static class Generators
     private const int MaxModes = 5;
 
     /// <summary>Any unitary and any transition, of at most so many bosons.</summary>
-    public static Gen<Case> Any(int maxTotal, int maxModes = MaxModes) =>
-        Gen.Frequency(
-            (8, On(Recipes(maxModes), maxTotal)),
-            (1, Suppressed(Start.Fourier, maxTotal, maxModes)),
-            (1, NearCaustic(maxTotal))
+    public static Gen<Case> Any(Sizes sizes, int maxModes = MaxModes) =>
+        Within(
+            sizes,
+            Gen.Frequency(
+                (8, On(Recipes(sizes, maxModes), sizes.Bosons)),
+                (1, Suppressed(Start.Fourier, sizes, maxModes)),
+                (1, NearCaustic(sizes.Bosons))
+            )
         );
 
     /// <summary>Cases with few enough outputs to sum over.</summary>
-    public static Gen<Case> Summable(int maxTotal, int maxOutputs) =>
-        from recipe in Recipes(4)
+    public static Gen<Case> Summable(Sizes sizes, int maxOutputs) =>
+        from recipe in Recipes(sizes, 4)
         from item in On(
             Gen.Constant(recipe),
-            Enumerable.Range(0, Math.Min(maxTotal, maxOutputs) + 1).Last(total => Outputs(recipe.Modes, total) <= maxOutputs)
+            Enumerable.Range(0, Math.Min(sizes.Bosons, maxOutputs) + 1).Last(total => Outputs(recipe.Modes, total) <= maxOutputs)
         )
         select item;
 
@@ -35,13 +38,15 @@ internal static class Generators
         );
 
     /// <summary>A Fourier or Sylvester network with equal input counts, so that many of its outputs are suppressed.</summary>
-    public static Gen<Case> Suppressed(Start start, int maxTotal, int maxModes = MaxModes) =>
+    public static Gen<Case> Suppressed(Start start, Sizes sizes, int maxModes = MaxModes) =>
         from modes in Gen.Elements(
             Enumerable
                 .Range(2, maxModes - 1)
-                .Where(modes => (start == Start.Fourier || int.IsPow2(modes)) && modes <= Math.Max(2, maxTotal))
+                .Where(modes => (start == Start.Fourier || int.IsPow2(modes)) && modes <= Math.Max(2, sizes.Bosons))
+                .Where(sizes.Allows)
+                .DefaultIfEmpty(2)
         )
-        from each in Gen.Choose(Math.Min(1, maxTotal / modes), maxTotal / modes)
+        from each in Gen.Choose(Math.Min(1, sizes.Bosons / modes), sizes.Bosons / modes)
         from output in Counts(modes, each * modes)
         select new Case(new(modes, start, 0, []), [.. Enumerable.Repeat(each, modes)], output, 0);
 
@@ -63,8 +68,11 @@ internal static class Generators
     /// A Haar start, or any sequence of gates: rational, cyclotomic, sparse, a permutation, or weakly coupled for deep
     /// tails.
     /// </summary>
-    public static Gen<Recipe> Recipes(int maxModes) =>
-        from modes in Gen.Frequency((1, Gen.Constant(1)), (19, Gen.Choose(2, maxModes)))
+    public static Gen<Recipe> Recipes(Sizes sizes, int maxModes) =>
+        from modes in Gen.Frequency(
+            (1, Gen.Constant(sizes.MinModes)),
+            (19, Gen.Choose(sizes.Nearest(2), sizes.Nearest(maxModes)))
+        )
         from recipe in RecipesOf(modes)
         select recipe;
 
@@ -116,6 +124,10 @@ internal static class Generators
             )
         );
     }
+
+    // A filter changes the stream of cases, which is promised for test vectors; those have no bounds.
+    private static Gen<Case> Within(Sizes sizes, Gen<Case> cases) =>
+        sizes == (Sizes)sizes.Bosons ? cases : cases.Where(item => sizes.Allows(item.Modes));
 
     private static Gen<Case> On(Gen<Recipe> recipes, int maxTotal) =>
         from recipe in recipes

@@ -19,22 +19,29 @@ internal sealed record PlainEstimate(Complex Value, double Envelope, double Erro
 /// <summary>Everything that the laws put to the test. By default it is Bosonic itself; any part can be replaced.</summary>
 internal sealed record Kit
 {
+    public Kit(CancellationToken cancellation = default)
+    {
+        Cancellation = cancellation;
+        Amplitude = (network, n, m) => Exact(network, n, m);
+        Certified = (network, n, m, options) => Amplitudes.Compute(network, n, m, options, cancellation: cancellation);
+        Classical = (network, n, m) => Amplitudes.ClassicalProbability(network, n, m, Exactly, cancellation: cancellation).Exact!;
+        Outputs = (network, n) => Distribution.OfBosons(network, n).Rows(cancellation: cancellation);
+    }
+
     public static EvaluationOptions Exactly { get; } = new() { Arithmetic = Arithmetic.Exact, Threads = 1 };
 
-    public Func<Network, int[], int[], Measured> Amplitude { get; init; } =
-        (network, n, m) => Amplitudes.Compute(network, n, m, Exactly).Exact!;
+    public CancellationToken Cancellation { get; }
 
-    /// <summary>The network that <see cref="Amplitude"/> really sees when it is given one.</summary>
-    public Func<Network, Network> AsSeen { get; init; } = network => network;
+    /// <summary>Where the amplitudes come from, if they are someone else's.</summary>
+    public Examiner? Examiner { get; init; }
 
-    public Func<Network, int[], int[], EvaluationOptions, CertifiedValue> Certified { get; init; } =
-        (network, n, m, options) => Amplitudes.Compute(network, n, m, options);
+    public Func<Network, int[], int[], Measured> Amplitude { get; init; }
 
-    public Func<Network, int[], int[], Scalar> Classical { get; init; } =
-        (network, n, m) => Amplitudes.ClassicalProbability(network, n, m, Exactly).Exact!;
+    public Func<Network, int[], int[], EvaluationOptions, CertifiedValue> Certified { get; init; }
 
-    public Func<Network, int[], IEnumerable<DistributionRow>> Outputs { get; init; } =
-        (network, n) => Distribution.OfBosons(network, n).Rows();
+    public Func<Network, int[], int[], Scalar> Classical { get; init; }
+
+    public Func<Network, int[], IEnumerable<DistributionRow>> Outputs { get; init; }
 
     public Func<int[], int[], IEnumerable<int[,]>> Tables { get; init; } = ContingencyTables.Enumerate;
 
@@ -61,23 +68,9 @@ internal sealed record Kit
     public Func<Complex[,], int[], int[], double> ClassicalEstimate { get; init; } =
         (u, n, m) => ScalingProblem.RowsAreInputs(u, n, m).SolveClassical().Estimate().Real.ToDouble();
 
-    /// <summary>A kit whose amplitudes come from code that works in doubles.</summary>
-    public static Kit Of(AmplitudeFunction subject, InputsAre inputs, CheckOptions options) =>
-        new()
-        {
-            AsSeen = network => Network.FromMatrix(network.ToComplex(InputsAre.Rows), InputsAre.Rows),
-            Amplitude = (network, n, m) =>
-            {
-                Complex value = subject(network.ToComplex(inputs), [.. n], [.. m]);
-                return Complex.IsFinite(value)
-                    ? new(Scalar.FromComplex(value), options.AbsoluteTolerance + (options.RelativeTolerance * value.Magnitude))
-                    : throw new SubjectException(
-                        $"the answer for {Occupations.Format(n)} -> {Occupations.Format(m)} is "
-                            + $"{(Complex.IsNaN(value) ? "NaN" : "infinite")}",
-                        isFatal: false
-                    );
-            },
-        };
+    /// <summary>Bosonic's own amplitude, whatever has been replaced.</summary>
+    public Scalar Exact(Network network, int[] input, int[] output, Method method = Method.Auto) =>
+        Amplitudes.Compute(network, input, output, Exactly with { Method = method }, cancellation: Cancellation).Exact!;
 
     private static SaddleSet Solve(Complex[,] u, int[] n, int[] m) =>
         ScalingProblem.RowsAreInputs(u, n, m).Solve(new() { Threads = 1 });

@@ -23,8 +23,8 @@ internal sealed record Finding(bool Applies, string? Fault)
         findings.FirstOrDefault(finding => finding.Fault is not null) ?? Holds;
 }
 
-/// <summary>A named property, with the cases that it is tried on given the largest number of bosons.</summary>
-internal sealed record Law(string Name, string Statement, Func<int, Gen<Case>> Cases, Func<Case, Kit, Finding> Test)
+/// <summary>A named property, with the cases that it is tried on given the bounds on their size.</summary>
+internal sealed record Law(string Name, string Statement, Func<Sizes, Gen<Case>> Cases, Func<Case, Kit, Finding> Test)
 {
     public static IReadOnlyList<Law> All { get; } =
     [.. AmplitudeLaws.All, .. EngineLaws.All, .. PaperLaws.All, .. EstimateLaws.All];

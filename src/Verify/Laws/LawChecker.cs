@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Bosonic.Verify;
 
 /// <summary>Tries code on generated cases against the laws of amplitudes, and shrinks what fails.</summary>
@@ -18,23 +20,49 @@ public static class LawChecker
         CheckOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
+    ) => CheckSubject(Subject.OfAmplitudes(subject, inputs), options, progress, cancellation);
+
+    /// <summary>Checks any kind of subject, from one thread. The progress is that of the laws, and then of any climb.</summary>
+    /// <exception cref="InvalidInputException">An option is out of range, or names no such law.</exception>
+    public static CheckResult CheckSubject(
+        Subject subject,
+        CheckOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
     )
     {
         ArgumentNullException.ThrowIfNull(subject);
-        Complex Guarded(Complex[,] matrix, int[] input, int[] output)
+        options = (options ?? new()).Checked();
+        List<Law> laws = Chosen(AmplitudeLaws.All, options);
+        Stopwatch clock = Stopwatch.StartNew();
+        using CancellationTokenSource deadline = Curfew.After(options.MaxTime, cancellation);
+        Examiner examiner = new(subject, options, deadline.Token);
+        Curfew.Until(examiner.Begin, cancellation);
+        (CheckResult result, bool isBroken) = Run(examiner.Kit, laws, options, threads: 1, progress, cancellation);
+        if (options.Reach > 0)
         {
-            try
-            {
-                return subject(matrix, input, output);
-            }
-            catch (Exception error) when (error is not SubjectException && !cancellation.IsCancellationRequested)
-            {
-                throw new SubjectException($"it threw {error.GetType().Name}: {error.Message}", isFatal: false);
-            }
+            double secondsLeft = (options.MaxTime - clock.Elapsed)?.TotalSeconds ?? double.PositiveInfinity;
+            result.Reach = isBroken
+                ? new(ClimbEnd.Error, "it broke off during the laws")
+                : new Climb(subject, options, result, secondsLeft, progress).Run(cancellation);
         }
 
-        options ??= new();
-        return Check(Kit.Of(Guarded, inputs, options), AmplitudeLaws.All, options, threads: 1, progress, cancellation);
+        List<string> hints = [];
+        Curfew.Until(() => hints.AddRange(Hints.For(subject, options, result, examiner, deadline.Token)), cancellation);
+        result.Hints = hints;
+        return result;
+    }
+
+    /// <summary>Checks Bosonic itself against every law.</summary>
+    internal static CheckResult CheckBosonic(
+        CheckOptions options,
+        int threads,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        using CancellationTokenSource deadline = Curfew.After(options.Checked().MaxTime, cancellation);
+        return Check(new(deadline.Token), Law.All, options, threads, progress, cancellation);
     }
 
     internal static CheckResult Check(
@@ -44,48 +72,43 @@ public static class LawChecker
         int threads,
         IProgress<double>? progress,
         CancellationToken cancellation
-    )
-    {
-        if (
-            options.Cases < 1
-            || options.MaxBosons is < 0 or > MaxBosons
-            || !(options.AbsoluteTolerance >= 0 && options.RelativeTolerance >= 0)
-        )
-        {
-            throw new InvalidInputException(
-                $"a check needs at least one case, from 0 to {MaxBosons} bosons, and tolerances that are not negative"
-            );
-        }
+    ) => Run(kit, Chosen(laws, options), options, threads, progress, cancellation).Result;
 
-        List<Law> chosen =
-        [
-            .. laws.Where(law => options.Law is null || law.Name.Equals(options.Law, StringComparison.OrdinalIgnoreCase)),
-        ];
-        if (chosen.Count == 0)
-        {
-            throw new InvalidInputException(
+    private static List<Law> Chosen(IReadOnlyList<Law> laws, CheckOptions options) =>
+        laws.Where(law => options.Law is null || law.Name.Equals(options.Law, StringComparison.OrdinalIgnoreCase)).ToList()
+            is { Count: > 0 } chosen
+            ? chosen
+            : throw new InvalidInputException(
                 $"'{Text.Shorten(options.Law!)}' is not one of the laws for this subject: "
                     + $"{string.Join(", ", laws.Select(law => law.Name))}"
             );
-        }
 
+    private static (CheckResult Result, bool IsBroken) Run(
+        Kit kit,
+        List<Law> laws,
+        CheckOptions options,
+        int threads,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
         // Once a program has broken the protocol, every further law would only repeat that finding.
-        bool abandoned = false;
-        return new(
-            options.Seed,
-            Batch.Map(
-                chosen,
-                threads,
-                law =>
-                {
-                    LawRun run = new(law, kit, options, cancellation);
-                    LawResult result = abandoned ? new(law, 0, 0, null) : run.Run();
-                    abandoned |= run.SubjectIsBroken;
-                    return result;
-                },
-                progress,
-                cancellation
-            )
+        bool isBroken = false;
+        LawResult[] results = Batch.Map(
+            laws,
+            threads,
+            law =>
+            {
+                LawRun run = new(law, kit, options);
+                LawResult result = isBroken ? new(law) : run.Run();
+                isBroken |= run.SubjectIsBroken;
+                return result;
+            },
+            progress,
+            cancellation
         );
+        int bosons = results.Where(law => law.Verdict == Verdict.Pass).Select(law => law.Bosons).DefaultIfEmpty().Max();
+        int ceiling = Math.Min(options.MaxBosons, kit.Examiner?.TooCostly?.Total - 1 ?? int.MaxValue);
+        return (new(options.Seed, results) { Bosons = Math.Min(bosons, ceiling) }, isBroken);
     }
 }

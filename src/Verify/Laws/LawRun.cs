@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using Bosonic.Asymptotic;
 using FsCheck;
@@ -6,24 +7,32 @@ using FsCheck.Fluent;
 namespace Bosonic.Verify;
 
 /// <summary>One law under FsCheck, which generates the cases and drives the shrinking.</summary>
-internal sealed class LawRun(Law law, Kit kit, CheckOptions options, CancellationToken cancellation)
+internal sealed class LawRun(Law law, Kit kit, CheckOptions options)
 {
-    // Each costs a restart of the program, and a hang the whole timeout.
+    // Each costs a restart of the program, which may be slow, and a hang the whole timeout.
     private const int MaxCrashes = 40;
     private const int MaxHangs = 2;
+    private const double MaxSecondsAfterCrash = 30;
 
-    private (int Cases, int Skipped, int Crashes, int Hangs) _counts;
-    private Counterexample? _smallest;
+    private readonly LawResult _result = new(law);
+    private readonly Stopwatch _sinceCrash = new();
+    private int _crashes;
+    private int _hangs;
     private ExceptionDispatchInfo? _ours;
 
-    public bool SubjectIsBroken => _counts.Crashes > 0;
+    public bool SubjectIsBroken => _crashes > 0;
 
-    private bool MustStop => _ours is not null || _counts.Crashes >= MaxCrashes || _counts.Hangs >= MaxHangs;
+    private bool MustStop =>
+        _ours is not null
+        || _crashes >= MaxCrashes
+        || _hangs >= MaxHangs
+        || _sinceCrash.Elapsed.TotalSeconds > MaxSecondsAfterCrash;
 
     /// <summary>A stream of its own for each name, so that one law can be repeated alone.</summary>
     public static Rnd Stream(long seed, string name) =>
         new(unchecked(name.Aggregate((ulong)seed, (hash, letter) => (hash * 1_099_511_628_211) ^ letter)));
 
+    /// <summary>If the kit is cancelled, the result is what was found until then.</summary>
     public LawResult Run()
     {
         Config config = Config
@@ -32,37 +41,38 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
             .WithReplay(Microsoft.FSharp.Core.FSharpOption<Replay>.Some(new(Stream(options.Seed, law.Name), null)));
         try
         {
-            Prop.ForAll(Arb.From(law.Cases(options.MaxBosons), item => item.Smaller().TakeWhile(_ => !MustStop)), Holds)
+            Prop.ForAll(Arb.From(law.Cases(options.Sizes), item => item.Smaller().TakeWhile(_ => !MustStop)), Holds)
                 .Check(config);
         }
-        catch (Exception) when (_smallest is not null || _ours is not null)
+        catch (Exception) when (_result.Counterexample is not null || _ours is not null)
         {
             // FsCheck's own account of the failure says less than the one kept here.
         }
 
-        _ours?.Throw();
-        return new(law, _counts.Cases, _counts.Skipped, _smallest);
+        _result.IsCutShort = _ours?.SourceException is OperationCanceledException;
+        if (!_result.IsCutShort)
+        {
+            _ours?.Throw();
+        }
+
+        _result.Counterexample ??= law.Name == AmplitudeLaws.CertifiedValue ? kit.Examiner?.Opening : null;
+        return _result;
     }
 
     private bool Holds(Case item)
     {
-        Finding finding;
         try
         {
-            cancellation.ThrowIfCancellationRequested();
-            finding = law.Test(item, kit);
-        }
-        catch (NoEstimateException)
-        {
-            finding = Finding.Skipped;
-        }
-        catch (SubjectException fault)
-        {
-            finding = new(true, fault.Message);
-            (_counts.Crashes, _counts.Hangs) = (
-                _counts.Crashes + (fault.IsFatal ? 1 : 0),
-                _counts.Hangs + (fault.TimedOut ? 1 : 0)
-            );
+            bool isShrinking = _result.Counterexample is not null;
+            (bool applies, Counterexample? broken) = Try(item);
+            if (!isShrinking)
+            {
+                (_result.Cases, _result.Skipped) = (_result.Cases + (applies ? 1 : 0), _result.Skipped + (applies ? 0 : 1));
+                _result.Bosons = Math.Max(_result.Bosons, applies ? item.Total : 0);
+            }
+
+            _result.Counterexample = broken?.On(item) ?? _result.Counterexample;
+            return broken is null;
         }
         catch (Exception error)
         {
@@ -70,16 +80,42 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options, Cancellatio
             _ours = ExceptionDispatchInfo.Capture(error);
             return false;
         }
+    }
 
-        if (_smallest is null)
+    private (bool Applies, Counterexample? Broken) Try(Case item)
+    {
+        try
         {
-            (_counts.Cases, _counts.Skipped) = (
-                _counts.Cases + (finding.Applies ? 1 : 0),
-                _counts.Skipped + (finding.Applies ? 0 : 1)
-            );
+            kit.Cancellation.ThrowIfCancellationRequested();
+            options.Sizes.Require(item.Modes);
+            kit.Examiner?.NewCase();
+            Finding finding = law.Test(item, kit);
+            return finding.Fault is null ? (finding.Applies, null)
+                : kit.Examiner is { } examiner ? (true, examiner.Blame(item))
+                : (true, new(item.ToQuestion(), finding.Fault));
         }
+        catch (UnsupportedCaseException reason)
+        {
+            if (_result.Counterexample is null)
+            {
+                _result.Declined[reason.Message] = _result.Declined.GetValueOrDefault(reason.Message) + 1;
+            }
 
-        _smallest = finding.Fault is null ? _smallest : new(item, finding.Fault);
-        return finding.Fault is null;
+            return (false, null);
+        }
+        catch (Exception error) when (error is NoEstimateException or TooCostlyException)
+        {
+            return (false, null);
+        }
+        catch (SubjectException fault)
+        {
+            if (fault.Answer.CostsRestart)
+            {
+                (_crashes, _hangs) = (_crashes + 1, _hangs + (fault.Answer.IsSlow ? 1 : 0));
+                _sinceCrash.Start();
+            }
+
+            return (true, kit.Examiner!.Blame(fault));
+        }
     }
 }

@@ -16,7 +16,7 @@ internal static class PaperLaws
         new(
             "fisher-yates-sum",
             "The Fisher-Yates probabilities of all tables with given margins sum to 1.",
-            max => Generators.Any(Math.Min(max, MaxForTables), 4),
+            sizes => Generators.Any(Math.Min(sizes.Bosons, MaxForTables), 4),
             (item, kit) =>
                 Finding.Equal(
                     "the sum",
@@ -27,7 +27,7 @@ internal static class PaperLaws
         new(
             "fisher-yates-average",
             "The permanent is N! times the Fisher-Yates average of the product of U[k,l]^S[k,l].",
-            max => Generators.Any(Math.Min(max, MaxForTables), 4),
+            sizes => Generators.Any(Math.Min(sizes.Bosons, MaxForTables), 4),
             (item, kit) =>
             {
                 Network u = item.Recipe.Build();
@@ -49,7 +49,7 @@ internal static class PaperLaws
         new(
             "classical-bell",
             "Classical particles leave a Bell multiport with probability N! / (M^N times the product of m!).",
-            max => Generators.Plain(Start.Fourier, 1, 5, max),
+            sizes => Generators.Plain(Start.Fourier, 1, 5, sizes.Bosons),
             (item, kit) =>
                 Finding.Equal(
                     "the probability",
@@ -60,7 +60,7 @@ internal static class PaperLaws
         new(
             "classical-saddle",
             "The saddle point reproduces the classical Bell formula exactly.",
-            max => Generators.Plain(Start.Fourier, 1, 5, Math.Min(10 * max, MaxForFactorials)),
+            sizes => Generators.Plain(Start.Fourier, 1, 5, Math.Min(10 * sizes.Bosons, MaxForFactorials)),
             (item, kit) =>
                 Finding.Near(
                     "the estimate",
@@ -78,7 +78,7 @@ internal static class PaperLaws
         new(
             "principal-minors",
             "At a saddle, all principal minors of order 2M - 1 of D are equal.",
-            max => Generators.Filled(4, max),
+            sizes => Generators.Filled(4, sizes.Bosons),
             (item, kit) =>
                 OnSaddles(item, kit, d =>
                     Enumerable
@@ -91,7 +91,7 @@ internal static class PaperLaws
         new(
             "reduced-determinant",
             "That minor is the product of the input shares times det(diag(μ) - pᵀ diag(1/ν) p), less one row and column.",
-            max => Generators.Filled(4, max),
+            sizes => Generators.Filled(4, sizes.Bosons),
             (item, kit) => OnSaddles(item, kit, d =>
                 {
                     int m = item.Modes;
@@ -139,7 +139,7 @@ internal static class PaperLaws
         new(
             "term-count",
             "Reduced Ryser has one term fewer than the product of (m_l + 1).",
-            max => Generators.Any(Math.Min(max, 20)),
+            sizes => Generators.Any(Math.Min(sizes.Bosons, 20)),
             (item, kit) =>
                 Finding.Equal(
                     "the number of terms",
@@ -150,7 +150,7 @@ internal static class PaperLaws
         new(
             "output-count",
             "N bosons in M modes have C(M + N - 1, N) outputs.",
-            max => Generators.Summable(max, 200),
+            sizes => Generators.Summable(sizes.Bosons, 200),
             (item, kit) =>
                 Finding.Equal(
                     "the number of outputs",

@@ -33,6 +33,9 @@ internal sealed record Recipe(int Modes, Start Start, int Seed, IReadOnlyList<Ga
     /// <summary>Haar matrices are unitary only to the rounding of doubles.</summary>
     public bool IsExactlyUnitary => Start != Start.Haar;
 
+    /// <summary>The name that <c>--network</c> has for it, or null.</summary>
+    public string? BuiltInName => Start != Start.Identity && Gates.Count == 0 ? ToString() : null;
+
     public Network Build()
     {
         Scalar[,] u = Start switch
@@ -76,7 +79,7 @@ internal sealed record Recipe(int Modes, Start Start, int Seed, IReadOnlyList<Ga
         string.Join(
             ", then ",
             Gates
-                .Select(gate => $"{gate.Name} on modes {gate.First + 1} and {gate.Second + 1}")
+                .Select(gate => $"{gate.Name} on modes {gate.First} and {gate.Second}")
                 .Prepend($"{Json.Name(Start)}:{Modes}{(Start == Start.Haar ? $":{Seed}" : "")}")
         );
 }

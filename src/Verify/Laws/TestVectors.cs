@@ -20,10 +20,10 @@ internal static class TestVectors
             .Select(index =>
             {
                 Case item = Generators.Any(maxBosons).Sample(1, LawRun.Stream(seed, $"vector {index}"), size: 1)[0];
-                Request request = Request.Of(item.Recipe.Build(), inputs, item.Input, item.Output);
+                Question question = item.ToQuestion();
                 Scalar value = Amplitudes
                     .Compute(
-                        Network.FromMatrix(request.Matrix, inputs),
+                        Network.FromMatrix(question.Network.ToComplex(inputs), inputs),
                         item.Input,
                         item.Output,
                         limits with
@@ -33,7 +33,7 @@ internal static class TestVectors
                         cancellation: cancellation
                     )
                     .Exact!;
-                JsonObject vector = request.ToJson();
+                JsonObject vector = question.ToRequest(inputs);
                 (vector["re"], vector["im"], vector["isZero"]) = (
                     Rounded(value, part => part.Real),
                     Rounded(value, part => part.Imaginary),

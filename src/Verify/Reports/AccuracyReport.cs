@@ -2,132 +2,177 @@ using System.Text.Json.Nodes;
 
 namespace Bosonic.Verify;
 
-/// <summary>Draws an <see cref="AccuracyStudy"/>.</summary>
+/// <summary>Writes up an <see cref="AccuracyStudy"/>.</summary>
 internal static class AccuracyReport
 {
-    public static Report Create(List<AccuracySeries> study, string program, int maxTotal, string command)
+    public static Report Create(AccuracyStudy study, string program, string command)
     {
-        (int? half, int? all) = (study.Min(series => series.LosesHalf), study.Min(series => series.LosesAll));
-        string verdict = half is null
-            ? $"The program keeps at least half of its 16 digits up to N = {maxTotal}."
-            : $"The program first loses half of its 16 digits at N = {half}, and "
-                + $"{(all is null ? $"keeps at least one up to N = {maxTotal}" : $"all of them at N = {all}")}.";
+        string verdict = string.Join(' ', Verdict(study));
         Document document = new Document($"Accuracy of {Text.Shorten(program)}")
-            .Paragraph($"**{verdict}**")
+            .Paragraph($"**{Document.Escape(verdict)}**")
+            .Figure(
+                "digits",
+                "Correct digits against N, in the worst region of each network",
+                AccuracyFigures.Overview(study).ToSvg()
+            )
             .Paragraph(
-                "Correct digits are -log₁₀ of the relative error against the certified value for the same matrix of "
-                    + "doubles. Suppressed events are left out. "
-                    + "A series ends after three answers in a row with no correct digit, or when the program fails to answer."
+                "Correct digits are -log₁₀ of the relative error against the certified value for the same matrix of doubles. "
+                    + "Only numbers that the program gave have them, and NaN has none. Suppressed events, and values too small "
+                    + "for a double, are left out. A series ends after three answers in a row with no correct digit, at a crash, "
+                    + "or when its answers near the timeout."
             )
             .Heading("Worst first")
             .Table(
-                ["Network", "Region", "Loses half at N", "Loses all at N", "Tried up to N", "Fewest digits", "Faults"],
-                study.Select(series =>
-                    new[]
-                    {
-                        series.Network,
-                        series.Region,
-                        Figures.Brief(series.LosesHalf, 6),
-                        Figures.Brief(series.LosesAll, 6),
-                        Figures.Brief(series.Points.Max(point => (int?)point.Total), 6),
-                        series.Points.Count == 0
-                            ? "–"
-                            : FormattableString.Invariant($"{series.Points.Min(point => point.Digits):0.0}"),
-                        series.Points.FirstOrDefault(point => point.Fault is not null) is { } first
-                            ? $"from N = {first.Total}: {Text.Shorten(first.Fault!, 120)}"
-                            : "none",
-                    }
-                )
+                [
+                    "Network",
+                    "Region",
+                    "Loses half at N",
+                    "Loses all at N",
+                    "Answers up to N",
+                    "Fewest digits",
+                    "Without an answer",
+                ],
+                study.Series.Select(TableRow)
             )
             .Paragraph(string.Join('\n', AccuracyStudy.Regions.Select(region => $"- **{region.Name}**: {region.Meaning}.")));
-        if (study[0].Points.FirstOrDefault(point => point.Digits < 1) is { } worst)
+        AccuracySeries worst = study.Series[0];
+        if (worst.Points.FirstOrDefault(point => point.Total == (worst.LosesAll ?? worst.LosesHalf)) is { } example)
         {
             document.Paragraph(
                 Document.Escape(
-                    $"For example, on {study[0].Network} with {Occupations.Format(worst.Input)} → "
-                        + $"{Occupations.Format(worst.Output)} the truth is "
-                        + $"{worst.Truth.ToDecimal(8).Centre}, and the program gives "
-                        + $"{(worst.Answer is Complex answer ? Figures.Exactly(answer) : "no answer")}."
+                    $"For example, on {worst.Network} with {example.Question} the truth is "
+                        + $"{example.Answer.Counterpart(example.Truth).ToDecimal(12).Centre}, and the program's answer is "
+                        + $"{example.Answer.Text}."
                 )
             );
         }
 
-        foreach (IGrouping<string, AccuracySeries> network in study.GroupBy(series => series.Network))
+        foreach (IGrouping<string, AccuracySeries> network in study.Series.GroupBy(series => series.Network))
         {
             document
                 .Heading(network.Key)
                 .Figure(
                     $"digits-{network.Key.Replace(':', '-')}",
                     $"Correct digits against N on {network.Key}",
-                    Draw(network).ToSvg()
+                    AccuracyFigures.OfNetwork(network).ToSvg()
                 );
         }
 
-        JsonObject summary = new()
+        return new(
+            "accuracy",
+            document.Heading("To repeat it").Code(command),
+            [.. study.Series.SelectMany(series => series.Points.Select(point => DataRow(series, point)))],
+            Summary(study, verdict, program),
+            verdict
+        );
+    }
+
+    private static IEnumerable<string> Verdict(AccuracyStudy study)
+    {
+        yield return study.AnsweredUpTo is not int last ? "The program gave no number."
+            : study.LosesHalf is null ? $"The program keeps at least half of its 16 digits up to N = {last}."
+            : $"The program first loses half of its 16 digits at N = {study.LosesHalf}, and "
+                + $"{(study.LosesAll is int all ? $"all of them at N = {all}" : $"keeps at least one up to N = {last}")}.";
+        (string What, Func<AccuracySeries, int?> First)[] shortfalls =
+        [
+            ("crashes or reports an error", series => series.FirstCrash?.Total),
+            ("is too slow or too large to go on", series => series.SlowAt),
+            ("skips cases", series => series.FirstSkip?.Total),
+        ];
+        foreach ((string what, Func<AccuracySeries, int?> first) in shortfalls)
+        {
+            if (study.Series.Select(first).OfType<int>().ToArray() is { Length: > 0 } totals)
+            {
+                yield return $"In {totals.Length} of {study.Series.Count} series it {what}, first at N = {totals.Min()}.";
+            }
+        }
+
+        if (study.IsCutShort)
+        {
+            yield return "The time ran out before every series had ended.";
+        }
+
+        if (study.LooksLikeSinglePrecision)
+        {
+            yield return Hints.SinglePrecision;
+        }
+    }
+
+    private static string[] TableRow(AccuracySeries series)
+    {
+        static string? From(string what, AccuracyPoint? point) =>
+            point is null ? null : $"{what} at N = {point.Total}: {Text.Shorten(point.Answer.Text, 120)}";
+        string?[] shortfalls =
+        [
+            From("unsupported", series.FirstSkip),
+            From("crashed", series.FirstCrash),
+            From("slow", series.Points.LastOrDefault(point => point.Answer.IsSlow))
+                ?? (series.SlowAt is int slow ? $"slow at N = {slow}, as foreseen from the answers before" : null),
+            series.End == SeriesEnd.OutOfTime ? "the time ran out" : null,
+        ];
+        return
+        [
+            series.Network,
+            series.Region,
+            Figures.Brief(series.LosesHalf, 6),
+            Figures.Brief(series.LosesAll, 6),
+            Figures.Brief(series.AnsweredUpTo, 6),
+            series.FewestDigits is double digits ? FormattableString.Invariant($"{digits:0.0}") : "–",
+            string.Join("; ", shortfalls.OfType<string>().DefaultIfEmpty("–")),
+        ];
+    }
+
+    private static JsonObject Summary(AccuracyStudy study, string verdict, string program) =>
+        new()
         {
             ["verdict"] = verdict,
             ["program"] = program,
-            ["losesHalfAt"] = half,
-            ["losesAllAt"] = all,
-            ["series"] = Json.Array(study, series => new JsonObject
+            ["losesHalfAt"] = study.LosesHalf,
+            ["losesAllAt"] = study.LosesAll,
+            ["answeredUpTo"] = study.AnsweredUpTo,
+            ["slowAt"] = study.Series.Min(series => series.SlowAt),
+            ["crashedAt"] = study.Series.Min(series => series.FirstCrash?.Total),
+            ["unsupportedAt"] = study.Series.Min(series => series.FirstSkip?.Total),
+            ["series"] = Json.Array(study.Series, series => new JsonObject
             {
                 ["network"] = series.Network,
                 ["region"] = series.Region,
                 ["losesHalfAt"] = series.LosesHalf,
                 ["losesAllAt"] = series.LosesAll,
-                ["faults"] = series.Points.Count(point => point.Fault is not null),
+                ["answeredUpTo"] = series.AnsweredUpTo,
+                ["slowAt"] = series.SlowAt,
+                ["crashedAt"] = series.FirstCrash?.Total,
+                ["unsupportedAt"] = series.FirstSkip?.Total,
+                ["stoppedBy"] = Json.Name(series.End),
+                ["faults"] = series.Points.Count(point => point.Answer.Kind is not (AnswerKind.Number or AnswerKind.Unsupported)),
             }),
         };
-        return new(
-            "accuracy",
-            document.Heading("To repeat it").Code(command),
-            [.. study.SelectMany(series => series.Points.Select(point => Row(series, point)))],
-            summary,
-            verdict
-        );
-    }
 
-    private static Plot Draw(IGrouping<string, AccuracySeries> network)
+    private static JsonObject DataRow(AccuracySeries series, AccuracyPoint point)
     {
-        Plot plot = new(
-            $"Correct digits on {network.Key}",
-            new("number of bosons N", Minimum: 0),
-            new("correct digits", Minimum: -1.5, Maximum: AccuracyStudy.FullDigits + 0.5)
-        );
-        foreach ((int style, var region) in AccuracyStudy.Regions.Index())
-        {
-            List<(double, double?)> digits =
-            [
-                .. network
-                    .Single(series => series.Region == region.Name)
-                    .Points.Select(point => ((double)point.Total, point.Fault is null ? point.Digits : (double?)null)),
-            ];
-            plot.Line(null, style, digits).Points(region.Name, style, digits);
-        }
-
-        List<(double, double?)> faults =
-        [
-            .. network
-                .SelectMany(series => series.Points)
-                .Where(point => point.Fault is not null)
-                .Select(point => ((double)point.Total, (double?)-0.8)),
-        ];
-        return faults.Count == 0 ? plot : plot.Points("NaN or no answer", Plot.Black, faults, hollow: true);
-    }
-
-    private static JsonObject Row(AccuracySeries series, AccuracyPoint point) =>
-        new()
+        static string? Number(Rational? value) => value is { } number ? Figures.Exactly(number.ToDouble()) : null;
+        (Answer answer, DecimalEnclosure truth) = (point.Answer, point.Truth.Enclosure.ToDecimal(20));
+        return new()
         {
             ["network"] = series.Network,
             ["region"] = series.Region,
             ["n"] = point.Total,
-            ["in"] = Json.Array(point.Input),
-            ["out"] = Json.Array(point.Output),
-            ["trueRe"] = point.Truth.ToDecimal(20).Real,
-            ["trueIm"] = point.Truth.ToDecimal(20).Imaginary,
-            ["answerRe"] = point.Answer is Complex re ? Figures.Exactly(re.Real) : null,
-            ["answerIm"] = point.Answer is Complex im ? Figures.Exactly(im.Imaginary) : null,
-            ["correctDigits"] = Math.Round(point.Digits, 2),
-            ["fault"] = point.Fault,
+            ["in"] = Json.Array(point.Question.Input),
+            ["out"] = Json.Array(point.Question.Output),
+            ["trueRe"] = truth.Real,
+            ["trueIm"] = truth.Imaginary,
+            ["answerRe"] = answer.Kind == AnswerKind.NotFinite ? "NaN" : Number(answer.Amplitude?.Re),
+            ["answerIm"] = answer.Kind == AnswerKind.NotFinite ? "NaN" : Number(answer.Amplitude?.Im),
+            ["correctDigits"] = point.Digits is double digits ? Math.Round(digits, 2) : null,
+            ["fault"] = answer.Kind switch
+            {
+                AnswerKind.Number => null,
+                AnswerKind.NotFinite => "NaN or infinity",
+                _ => answer.Text,
+            },
+            ["outcome"] = answer.IsValue ? "number" : answer.IsSlow ? "slow" : answer.IsFailure ? "crashed" : "unsupported",
+            ["trueProbability"] = point.Truth.SquaredModulus.ToDecimal(20).Real,
+            ["answerProbability"] = Number(answer.Probability),
         };
+    }
 }

@@ -1,142 +1,110 @@
+using System.Diagnostics;
+
 namespace Bosonic.Verify;
 
-/// <summary>One answer of a subject. It has no digits if it gave no number, and <paramref name="Fault"/> then says why.</summary>
-internal sealed record AccuracyPoint(int[] Input, int[] Output, Enclosure Truth, Complex? Answer, double Digits, string? Fault)
+/// <summary>A kind of transition, for any numbers of modes and bosons.</summary>
+internal sealed record Region(string Name, string Meaning, Func<int, int, (int[] Input, int[] Output)> Transition);
+
+/// <summary>The correct digits of a subject against certified values. The series that breaks down soonest comes first.</summary>
+internal sealed record AccuracyStudy(IReadOnlyList<AccuracySeries> Series, bool LooksLikeSinglePrecision)
 {
-    public int Total => Input.Sum();
-}
+    private const int Strays = 2;
 
-/// <summary>A subject's answers on one network in one region, as N grows.</summary>
-internal sealed record AccuracySeries(string Network, string Region, IReadOnlyList<AccuracyPoint> Points)
-{
-    public int? LosesHalf => Points.FirstOrDefault(point => point.Digits < AccuracyStudy.FullDigits / 2)?.Total;
+    private static readonly (string Name, int Modes)[] s_networks = [("bs", 2), ("tritter", 3), ("haar:3:1", 3), ("haar:4:1", 4)];
 
-    public int? LosesAll => Points.FirstOrDefault(point => point.Digits < 1)?.Total;
-}
-
-/// <summary>Measures the correct digits of a subject against certified values.</summary>
-internal static class AccuracyStudy
-{
-    /// <summary>All that a double holds.</summary>
-    public const double FullDigits = 16;
-
-    // A series ends after this many answers in a row with no correct digit.
-    private const int HopelessRun = 3;
-
-    public static IReadOnlyList<string> Networks { get; } = ["bs", "tritter", "haar:3:1", "haar:4:1"];
-
-    public static IReadOnlyList<(string Name, string Meaning, Func<int, int, (int[], int[])> Transition)> Regions { get; } =
+    public static IReadOnlyList<Region> Regions { get; } =
     [
-        ("even", "the same number in every mode, in and out", (modes, total) => (Even(modes, total), Even(modes, total))),
-        ("bunched", "even in, and all but one or two bosons out in the first mode", (modes, total) =>
-            (Even(modes, total), Bunched(modes, total, 0))
+        new("even", "the same number in every mode, in and out", (modes, total) =>
+            (HardCases.Even(modes, total), HardCases.Even(modes, total))
         ),
-        ("tail", "bunched in the first mode in, and in the last mode out", (modes, total) =>
-            (Bunched(modes, total, 0), Bunched(modes, total, modes - 1))
+        new("bunched", "even in, and all but one or two bosons out in the first mode", (modes, total) =>
+            (HardCases.Even(modes, total), HardCases.Bunched(modes, total, 0, Strays))
+        ),
+        new("tail", "bunched in the first mode in, and in the last mode out", (modes, total) =>
+            (HardCases.Bunched(modes, total, 0, Strays), HardCases.Bunched(modes, total, modes - 1, Strays))
+        ),
+        new("full", "every boson in the first mode, in and out", (modes, total) =>
+            (HardCases.Bunched(modes, total, 0), HardCases.Bunched(modes, total, 0))
         ),
     ];
 
-    /// <summary>The series, the one that breaks down soonest first.</summary>
-    public static List<AccuracySeries> Run(
-        AmplitudeFunction subject,
-        InputsAre inputs,
-        int maxTotal,
-        EvaluationOptions limits,
+    public int? LosesHalf => Series.Min(series => series.LosesHalf);
+
+    public int? LosesAll => Series.Min(series => series.LosesAll);
+
+    public int? AnsweredUpTo => Series.Max(series => series.AnsweredUpTo);
+
+    public bool IsCutShort => Series.Any(series => series.End == SeriesEnd.OutOfTime);
+
+    /// <param name="subject">The code under test.</param>
+    /// <param name="sizes">The last N, and the numbers of modes that it takes.</param>
+    /// <param name="timeout">The wait for one answer. A series ends before its answers come near that.</param>
+    /// <param name="maxTime">When this is up, the study is what has been measured.</param>
+    /// <param name="progress">Receives the fraction of series that have ended.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public static AccuracyStudy Run(
+        Subject subject,
+        Sizes sizes,
+        TimeSpan timeout,
+        TimeSpan? maxTime,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
-        List<AccuracySeries> all = [];
-        foreach ((string name, var region) in Networks.SelectMany(name => Regions.Select(region => (name, region))))
-        {
-            Complex[,] matrix = MatrixSource.BuiltIn(name)!.ToComplex(inputs);
-            Network network = Network.FromMatrix(matrix, inputs);
-            List<AccuracyPoint> points = [];
-            for (
-                int total = 1;
-                total <= maxTotal && !IsOver(points);
-                total = total == maxTotal ? int.MaxValue : Math.Min(maxTotal, total + 1 + (total / 16))
-            )
-            {
-                (int[] input, int[] output) = region.Transition(network.Modes, total);
-
-                // A suppressed event has no digits to count. Rounding the matrix can leave a trace of it, so the exact
-                // network decides.
-                if (
-                    Amplitudes
-                        .Compute(
-                            MatrixSource.BuiltIn(name)!,
-                            input,
-                            output,
-                            limits with
-                            {
-                                Digits = 1,
-                            },
-                            cancellation: cancellation
-                        )
-                        .IsZero == false
-                )
-                {
-                    points.Add(
-                        Ask(
-                            subject,
-                            matrix,
-                            input,
-                            output,
-                            Amplitudes.Compute(network, input, output, limits, cancellation: cancellation).Enclosure
-                        )
-                    );
-                }
-            }
-
-            all.Add(new(name, region.Name, points));
-            progress?.Report((double)all.Count / (Networks.Count * Regions.Count));
-        }
-
-        return
+        using CancellationTokenSource limit = Curfew.After(maxTime, cancellation);
+        AccuracySeries[] all =
         [
-            .. all.OrderBy(series => series.LosesAll ?? int.MaxValue)
-                .ThenBy(series => series.LosesHalf ?? int.MaxValue)
-                .ThenBy(series => series.Points.Select(point => point.Digits).DefaultIfEmpty(FullDigits).Min()),
+            .. from network in Networks(sizes)
+            from region in Regions
+            select new AccuracySeries(network, region, subject, limit.Token),
         ];
+        bool single = false;
+        Curfew.Until(
+            () =>
+            {
+                subject.Ask(HardCases.Greeting(sizes).ToQuestion(), Patience.Full, limit.Token);
+                TakeTurns(all, sizes.Bosons, timeout.TotalSeconds / 2, progress);
+                single =
+                    all.Any(series => series.LosesHalf is not null)
+                    && Hints.LooksLikeSinglePrecision(
+                        subject,
+                        new() { MinModes = sizes.MinModes, MaxModes = sizes.MaxModes },
+                        limit.Token
+                    );
+            },
+            cancellation
+        );
+        return new(
+            [
+                .. all.OrderBy(series => series.LosesAll ?? int.MaxValue)
+                    .ThenBy(series => series.LosesHalf ?? int.MaxValue)
+                    .ThenBy(series => series.FewestDigits ?? double.PositiveInfinity),
+            ],
+            single
+        );
     }
 
-    private static bool IsOver(List<AccuracyPoint> points) =>
-        points is [.., { Answer: null }]
-        || (points.Count >= HopelessRun && points.TakeLast(HopelessRun).All(point => point.Digits < 1));
+    // There is always one network with no symmetry, which a transposed or conjugated matrix would hide behind.
+    private static IEnumerable<string> Networks(Sizes sizes) =>
+        s_networks
+            .Where(network => sizes.Allows(network.Modes))
+            .Select(network => network.Name)
+            .Union([$"haar:{sizes.Nearest(3)}:1"]);
 
-    private static AccuracyPoint Ask(AmplitudeFunction subject, Complex[,] matrix, int[] input, int[] output, Enclosure truth)
+    // The series that has had the least time goes next, so that all have their share when the time is up.
+    private static void TakeTurns(AccuracySeries[] all, int maxTotal, double longestAnswer, IProgress<double>? progress)
     {
-        try
+        PriorityQueue<AccuracySeries, TimeSpan> waiting = new(all.Select(series => (series, TimeSpan.Zero)));
+        while (waiting.TryDequeue(out AccuracySeries? series, out TimeSpan spent))
         {
-            Complex answer = subject((Complex[,])matrix.Clone(), [.. input], [.. output]);
-            if (!Complex.IsFinite(answer))
+            long start = Stopwatch.GetTimestamp();
+            series.Advance(maxTotal, longestAnswer);
+            if (series.End == SeriesEnd.OutOfTime)
             {
-                return new(input, output, truth, answer, 0, "NaN or infinity");
+                waiting.Enqueue(series, spent + Stopwatch.GetElapsedTime(start));
             }
 
-            Rational error =
-                truth.DistanceTo(Rational.FromDouble(answer.Real), Rational.FromDouble(answer.Imaginary)).Upper
-                / truth.DistanceTo(0, 0).Upper;
-            return new(input, output, truth, answer, Math.Clamp(-Math.Log10(error.ToDouble()), 0, FullDigits) + 0.0, null);
+            progress?.Report(1 - ((double)waiting.Count / all.Length));
         }
-        catch (SubjectException fault)
-        {
-            return new(input, output, truth, null, 0, fault.Message);
-        }
-    }
-
-    private static int[] Even(int modes, int total) => [.. Enumerable.Range(0, modes).Select(mode => (total + mode) / modes)];
-
-    private static int[] Bunched(int modes, int total, int full)
-    {
-        int[] counts = new int[modes];
-        for (int stray = 1; stray <= Math.Min(2, (total - 1) / 2); stray++)
-        {
-            counts[(full + 1 + ((stray - 1) % (modes - 1))) % modes]++;
-        }
-
-        counts[full] = total - counts.Sum();
-        return counts;
     }
 }

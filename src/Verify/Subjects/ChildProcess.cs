@@ -16,7 +16,7 @@ internal sealed class ChildProcess : IDisposable
 
     private readonly Process _process;
     private readonly BlockingCollection<string> _requests = [];
-    private readonly BlockingCollection<string> _lines = [];
+    private readonly BlockingCollection<string> _lines = new(MaxUnreadLines);
     private readonly Thread _errorReader;
     private string _errorTail = "";
 
@@ -36,6 +36,9 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>Whether it has closed its output, and every line has been taken.</summary>
     public bool HasEnded => _lines.IsCompleted;
 
+    /// <summary>The bytes that it holds.</summary>
+    public long Memory => ProcessMemory.Of(_process);
+
     public void Send(string line) => _requests.Add(line);
 
     public string? Receive(TimeSpan wait, CancellationToken cancellation) =>
@@ -49,13 +52,17 @@ internal sealed class ChildProcess : IDisposable
         return (exited ? _process.ExitCode : null, _errorTail.Trim());
     }
 
+    /// <summary>Ends it at once, with all that it has started.</summary>
+    public void Kill() => _process.Kill(entireProcessTree: true);
+
     /// <summary>Closes its input, and ends it if it does not then end by itself.</summary>
     public void Dispose()
     {
         _requests.CompleteAdding();
+        _lines.CompleteAdding();
         if (!_process.WaitForExit(ExitWaitMilliseconds))
         {
-            _process.Kill(entireProcessTree: true);
+            Kill();
         }
 
         _process.Dispose();
@@ -91,7 +98,7 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
-    // A flood of text ends the reading: the first of it is finding enough.
+    // A flood of text waits in the pipe, since only a few lines are held here.
     private void ReadLines()
     {
         try
@@ -100,7 +107,7 @@ internal sealed class ChildProcess : IDisposable
             Stream output = _process.StandardOutput.BaseStream;
             List<byte> line = [];
             byte[] buffer = new byte[4096];
-            for (int count; _lines.Count < MaxUnreadLines && (count = output.Read(buffer)) > 0;)
+            for (int count; (count = output.Read(buffer)) > 0;)
             {
                 foreach (byte next in buffer.AsSpan(0, count))
                 {
