@@ -40,6 +40,7 @@ internal static class Application
         RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.")
         {
             new AmplitudeCommand(terminal),
+            new ProbabilityCommand(terminal),
             new PermanentCommand(terminal),
             new DistributionCommand(terminal),
             new EstimateCommand(terminal),

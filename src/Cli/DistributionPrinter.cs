@@ -10,6 +10,10 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
     private (long Count, DistributionRow? First) _unsettled;
     private NoAnswerException? _refusal;
     private long _printed;
+    private long _negative;
+
+    /// <summary>The probability of the condition on which the rows are conditional, if there is one.</summary>
+    public CertifiedValue? Given { get; init; }
 
     public void Print(IReadOnlyList<int> input, IEnumerable<DistributionRow> rows, bool hasAmplitudes, bool asJson)
     {
@@ -19,9 +23,8 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         TextWriter output = terminal.Output;
         if (asJson)
         {
-            Json.Stream(output, new() { ["in"] = Json.Array(input) }, "rows", watched.Select(ToJson), () =>
-                ValuePrinter.WithReasons([], null, _refusal?.Reason)
-            );
+            JsonObject head = ValuePrinter.WithGiven(new() { ["in"] = Json.Array(input) }, Given?.Enclosure.ToDecimal(digits));
+            Json.Stream(output, head, "rows", watched.Select(ToJson), () => ValuePrinter.WithReasons([], null, _refusal?.Reason));
         }
         else
         {
@@ -38,10 +41,15 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         {
             terminal.Tell(
                 "note",
-                $"{(count == 1 ? "1 row is" : $"{count} rows are")} unsettled"
+                $"{RowsAre(count)} unsettled"
                     + $"{(asJson ? "" : ", and written as 0 to the places known")}. "
                     + $"At ({Occupations.Format(first.Output)}) the enclosure holds zero, and {first.Status.Reason}"
             );
+        }
+
+        if (_negative > 0)
+        {
+            terminal.Tell("warning", $"{RowsAre(_negative)} below 0, {ValuePrinter.BelowZero}");
         }
 
         if (_refusal?.Reason is { } reason)
@@ -49,6 +57,8 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
             throw new NoAnswerException(reason with { Cause = $"the list was cut short after {_printed} rows: {reason.Cause}" });
         }
     }
+
+    private static string RowsAre(long count) => count == 1 ? "1 row is" : $"{count} rows are";
 
     // 0e-2466: zero to a place whose half unit covers the enclosure. Any reader of decimals takes it, and it is no bare 0.
     private static string ZeroToItsPlace(Enclosure value) =>
@@ -60,6 +70,7 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         {
             DistributionRow row = source.Current;
             _unsettled = row.Status.Reason is null ? _unsettled : (_unsettled.Count + 1, _unsettled.First ?? row);
+            _negative += row is { Amplitude: null, IsZero: false } && double.IsNegative(row.Probability.ToComplex().Real) ? 1 : 0;
             yield return row;
             _printed++;
             try

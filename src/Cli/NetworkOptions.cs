@@ -29,6 +29,15 @@ internal sealed class NetworkOptions(Verb verb)
     /// <summary>Says what was assumed, and what the matrix's defects do to this many bosons.</summary>
     public void Warn(LoadedNetwork network, long total)
     {
+        TellAssumptions(network);
+        if (network.UnitarityWarning(total) is { } warning)
+        {
+            verb.Terminal.Tell("warning", warning);
+        }
+    }
+
+    public void TellAssumptions(LoadedNetwork network)
+    {
         foreach (string note in network.Notes)
         {
             verb.Terminal.Tell("note", note);
@@ -41,11 +50,6 @@ internal sealed class NetworkOptions(Verb verb)
                 "assuming that rows are inputs; for a matrix from The Walrus, Perceval, Piquasso or Strawberry "
                     + "Fields pass --inputs columns"
             );
-        }
-
-        if (network.UnitarityWarning(total) is { } warning)
-        {
-            verb.Terminal.Tell("warning", warning);
         }
     }
 }

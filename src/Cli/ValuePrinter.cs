@@ -5,6 +5,10 @@ namespace Bosonic.Cli;
 /// <summary>Prints one certified value.</summary>
 internal static class ValuePrinter
 {
+    public const string BelowZero =
+        "because the matrix or the overlaps are rounded: that moves a probability by about N times the rounding, which is "
+        + "1e-16 for doubles";
+
     private const int LongestUnaskedClosedForm = 200;
 
     public static void Print(Terminal terminal, ValueRequest request, CertifiedValue value, bool asJson)
@@ -19,25 +23,31 @@ internal static class ValuePrinter
             terminal.Tell("note", caveat);
         }
 
+        if (request.Quantity == Quantity.Event && text.Real.StartsWith('-'))
+        {
+            terminal.Tell("warning", $"the probability is below 0, {BelowZero}");
+        }
+
+        DecimalEnclosure? given = value.Given?.Enclosure.ToDecimal(request.Options.Digits);
         if (asJson)
         {
-            terminal.Print(
-                WithReasons(ToJson(request.Quantity, value, text, probability, exact), value.Status.Reason, value.CutShort)
-            );
+            JsonObject json = WithGiven(ToJson(request.Quantity, value, text, probability, exact), given);
+            terminal.Print(WithReasons(json, value.Status.Reason, value.CutShort));
             return;
         }
 
         string Shown(DecimalEnclosure number) =>
             value.Status.Match(
                 zero: () => "0 (exactly zero, proved)",
-                nonZero: () => $"{number} ({(number.Radius == "0" ? "exact" : "enclosed")})",
+                nonZero: () => Qualified(number),
                 unsettled: _ => $"{number} (enclosed, unsettled)"
             );
         string[]?[] rows =
         [
-            [Json.Name(request.Quantity), Shown(text)],
+            [request.Quantity == Quantity.Event ? "probability" : Json.Name(request.Quantity), Shown(text)],
             probability is null || value.IsZero == true ? null : ["probability", Shown(probability)],
             exact is null || exact == text.Centre ? null : ["closed form", exact],
+            given is null ? null : ["of the condition", Qualified(given)],
             ["method", Json.Name(value.Method)],
         ];
         terminal.Table([.. rows.OfType<string[]>()]);
@@ -62,6 +72,19 @@ internal static class ValuePrinter
         return json;
     }
 
+    /// <summary>Adds the probability of the condition, if there is one.</summary>
+    public static JsonObject WithGiven(JsonObject json, DecimalEnclosure? given)
+    {
+        if (given is not null)
+        {
+            (json["givenProbability"], json["givenRadius"]) = (given.Real, given.Radius);
+        }
+
+        return json;
+    }
+
+    private static string Qualified(DecimalEnclosure number) => $"{number} ({(number.Radius == "0" ? "exact" : "enclosed")})";
+
     private static string? Caveat(ZeroStatus status, Reason? cutShort) =>
         status.Reason is { } reason ? $"{(cutShort is null ? "unsettled" : "cut short")}: the enclosure holds zero, and {reason}"
         : cutShort is not null ? $"cut short, so there is no closed form and the last digit may differ: {cutShort}"
@@ -75,22 +98,16 @@ internal static class ValuePrinter
         string? exact
     )
     {
+        JsonObject json = quantity is Quantity.Probability or Quantity.Event
+            ? new() { ["probability"] = text.Real }
+            : new() { ["re"] = text.Real, ["im"] = text.Imaginary };
+        json["radius"] = text.Radius;
         if (quantity == Quantity.Probability)
         {
-            return new()
-            {
-                ["probability"] = text.Real,
-                ["radius"] = text.Radius,
-                ["exact"] = exact,
-            };
+            json["exact"] = exact;
+            return json;
         }
 
-        JsonObject json = new()
-        {
-            ["re"] = text.Real,
-            ["im"] = text.Imaginary,
-            ["radius"] = text.Radius,
-        };
         if (probability is not null)
         {
             (json["probability"], json["probabilityRadius"]) = (probability.Real, probability.Radius);

@@ -75,10 +75,10 @@ internal abstract class Verb : Command
         );
 
     /// <summary>Adds an option whose values are the names of an enum, the first being the default.</summary>
-    public Option<string> Choice<T>(string name, string description)
+    public Option<string> Choice<T>(string name, string description, Func<T, bool>? isOffered = null)
         where T : struct, Enum
     {
-        string[] names = [.. Enum.GetValues<T>().Select(value => Json.Name(value))];
+        string[] names = [.. Enum.GetValues<T>().Where(isOffered ?? (_ => true)).Select(value => Json.Name(value))];
         return Value(name, string.Join('|', names), $"{description} [default: {names[0]}].");
     }
 
@@ -90,6 +90,7 @@ internal abstract class Verb : Command
             ? default
             : Enum.GetValues<T>()
                 .Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+                .Where(value => option.HelpName!.Split('|').Contains(Json.Name(value)))
                 .Cast<T?>()
                 .FirstOrDefault()
                 ?? throw new InvalidInputException(

@@ -19,6 +19,7 @@ public partial class ManualTests
     public static TheoryData<string> Commands =>
         [
             "amplitude",
+            "probability",
             "permanent",
             "distribution",
             "estimate",

@@ -24,7 +24,7 @@ internal abstract class ValueCommand(string name, string description, string exa
     {
         _options = (
             DigitsOption(this),
-            Choice<Method>("--method", "The formula"),
+            Choice<Method>("--method", "The formula", Offers),
             Choice<Arithmetic>("--arithmetic", "exact always gives a closed form; ball gives only an enclosure"),
             Value("--work", "DIR", "Keep finished work here, so that the same command resumes. --max-time then has no default."),
             Value("--shard", "I/COUNT", "Compute only part I, from 0, of COUNT; 'bosonic merge DIR' joins them."),
@@ -34,6 +34,8 @@ internal abstract class ValueCommand(string name, string description, string exa
     }
 
     protected override bool HasDefaultTimeLimit => Get(_options.Work) is null;
+
+    protected virtual bool Offers(Method method) => method is not (Method.General or Method.Moments);
 
     protected abstract ValueRequest Describe(EvaluationOptions options);
 

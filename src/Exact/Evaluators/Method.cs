@@ -17,4 +17,10 @@ public enum Method
 
     /// <summary>Contiguity relations that add one boson at a time. Best for many bosons a mode.</summary>
     Walk,
+
+    /// <summary>For events only: the generating function of the counts, for any source and any event.</summary>
+    General = 16,
+
+    /// <summary>For events only: binomial moments. Best for a few observed modes, however many the bosons.</summary>
+    Moments,
 }

@@ -48,7 +48,8 @@ internal sealed class RootsSum : GridSum
         return axis;
     }
 
-    private static int[] ChooseOrders(int[] counts)
+    /// <summary>An order above each count, but 1 for a least one, with a common multiple that leaves primes enough.</summary>
+    public static int[] ChooseOrders(int[] counts)
     {
         int[] columns = [.. Enumerable.Range(0, counts.Length).OrderByDescending(column => counts[column])];
         int[] orders = new int[counts.Length];

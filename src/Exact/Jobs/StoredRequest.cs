@@ -13,7 +13,8 @@ internal static class StoredRequest
             Method = Named<Method>(json.GetProperty("method")),
             Arithmetic = Named<Arithmetic>(json.GetProperty("arithmetic")),
         };
-        return CoefficientRequest.Read(json, Named<Quantity>(json.GetProperty("quantity")), options);
+        Quantity quantity = Named<Quantity>(json.GetProperty("quantity"));
+        return quantity == Quantity.Event ? EventRequest.Read(json, options) : CoefficientRequest.Read(json, quantity, options);
     }
 
     /// <inheritdoc cref="ValueRequest.WriteFields"/>

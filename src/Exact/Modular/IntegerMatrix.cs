@@ -61,6 +61,9 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
             }
         }
 
-        return bound.BitsAbove + Field.Basis.Primes.Length + 1;
+        return CoordinateBits(bound);
     }
+
+    /// <summary>The same for any integer of the field, given a bound B of at least 1 on it in every embedding.</summary>
+    public long CoordinateBits(Magnitude bound) => bound.BitsAbove + Field.Basis.Primes.Length + 1;
 }

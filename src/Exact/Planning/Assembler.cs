@@ -47,7 +47,7 @@ internal sealed class Assembler(EvaluationOptions options)
 
     private bool IsShort(double bitSize) => bitSize <= ShortBits + (8.0 * _bits);
 
-    private CertifiedValue Exactly(Cyclotomic value, Method method) =>
+    public CertifiedValue Exactly(Cyclotomic value, Method method) =>
         new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
 
     private Cyclotomic? ClosedForm(List<Coefficient> parts, FactorialRatio factor)

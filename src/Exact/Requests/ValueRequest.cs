@@ -13,6 +13,9 @@ public enum Quantity
 
     /// <summary>A permanent.</summary>
     Permanent,
+
+    /// <summary>The probability of an event in an experiment.</summary>
+    Event,
 }
 
 /// <summary>All that fixes one certified value. It can be explained, computed at once, or stored as a job.</summary>

@@ -67,6 +67,8 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
 
     public override Reason? WhyNoRoute(EvaluationOptions options) =>
         Margins.Total > Margins.MaxTotal ? Margins.TooMany(Margins.MaxTotal)
+        : options.Method is Method.General or Method.Moments
+            ? new(Obstacle.Options, "that method gives only the probabilities of events", "use another method")
         : options.Method == Method.Walk && !Walk.Fits(Margins)
             ? new(Obstacle.Options, $"the walk takes at most {WalkLayout.MaxSide} occupied modes on a side", "use another method")
         : null;

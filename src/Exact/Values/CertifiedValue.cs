@@ -17,7 +17,7 @@ public sealed class CertifiedValue
         Status = ZeroStatus.Of(ball, stop);
         CutShort = stop is { Obstacle: Obstacle.TimeLimit } ? stop : null;
         Exact = exact is null ? null : Scalar.Of(exact);
-        Method = method;
+        (Method, Ball) = (method, ball);
     }
 
     /// <summary>Holds the true value, to more than the digits asked for unless <see cref="IsZero"/> is null.</summary>
@@ -46,6 +46,18 @@ public sealed class CertifiedValue
     /// <summary>The formula that did the bulk of the work; never <see cref="Method.Auto"/>.</summary>
     public Method Method { get; }
 
+    /// <summary>If this is a conditional probability, that of its condition; otherwise null.</summary>
+    public CertifiedValue? Given { get; private set; }
+
+    internal Ball Ball { get; }
+
     /// <summary>The enclosure to 20 digits.</summary>
     public override string ToString() => Enclosure.ToString();
+
+    internal CertifiedValue ConditionalOn(CertifiedValue given)
+    {
+        CertifiedValue copy = (CertifiedValue)MemberwiseClone();
+        copy.Given = given;
+        return copy;
+    }
 }
