@@ -58,6 +58,7 @@ internal static class Application
             arguments.Length == 0 ? ["--help"] : arguments,
             new() { ResponseFileTokenReplacer = null }
         );
+        OutputGuard.RequireValues(arguments, parsed.CommandResult.Command);
         if (parsed.Errors.Count > 0 && parsed.Action is not System.CommandLine.Help.HelpAction)
         {
             foreach (ParseError error in parsed.Errors.DistinctBy(error => error.Message))

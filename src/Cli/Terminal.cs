@@ -73,7 +73,7 @@ internal sealed class Terminal(
     public void Tell(string kind, string text)
     {
         ClearBar();
-        errors.WriteLine($"{kind}: {Printable(text)}");
+        Remark($"{kind}: {Printable(text)}{errors.NewLine}");
     }
 
     public void Report(double value)
@@ -87,7 +87,19 @@ internal sealed class Terminal(
         {
             (_nextDraw, _barShown) = (_clock.ElapsedMilliseconds + RedrawMilliseconds, true);
             string bar = new string('#', (int)(value * BarLength)).PadRight(BarLength, '-');
-            errors.Write($"\r[{bar}] {100 * value,3:0}%  {_clock.Elapsed.TotalSeconds:0} s  (Ctrl-C stops)");
+            Remark($"\r[{bar}] {100 * value,3:0}%  {_clock.Elapsed.TotalSeconds:0} s  (Ctrl-C stops)");
+        }
+    }
+
+    private void Remark(string text)
+    {
+        try
+        {
+            errors.Write(text);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // With standard error full or closed there is nowhere to say so, and the results and the exit code still count.
         }
     }
 
@@ -96,7 +108,7 @@ internal sealed class Terminal(
         if (_barShown)
         {
             _barShown = false;
-            errors.Write($"\r{new string(' ', BarLength + 40)}\r");
+            Remark($"\r{new string(' ', BarLength + 40)}\r");
         }
     }
 }

@@ -58,6 +58,8 @@ internal abstract class Verb : Command
 
     protected EvaluationOptions Limits => new() { Threads = Threads, MaxTime = Deadline.Limit, Deadline = Deadline };
 
+    protected OutputGuard Outputs => field ??= new(_parsed!);
+
     /// <summary>False for work that is kept as it goes, which is long by design.</summary>
     protected virtual bool HasDefaultTimeLimit => true;
 
@@ -156,12 +158,10 @@ internal abstract class Verb : Command
         );
     }
 
-    /// <summary>Keeps --max-time by the clock, for work whose length depends on someone else's program.</summary>
+    /// <summary>Keeps --max-time by the clock, for work whose length cannot be predicted.</summary>
     protected T WithinMaxTime<T>(Func<CancellationToken, T> work)
     {
-        Finishing();
-        using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(Terminal.Cancellation);
-        limit.CancelAfter((int)Math.Min(MaxTime.TotalMilliseconds, int.MaxValue));
+        using CancellationTokenSource limit = Curfew.After(MaxTime, Terminal.Cancellation);
         try
         {
             return work(limit.Token);
@@ -191,13 +191,15 @@ internal abstract class Verb : Command
         );
 
     /// <summary>A file to be written, checked before any long work.</summary>
-    protected string? OutputPath(Option<string> option, params string[] inputs) =>
-        Get(option) is not { } path ? null
-        : path.Length == 0 || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-            ? throw new InvalidInputException($"{option.Name}: '{path}' must name a file in a folder that exists")
-        : inputs.Any(input => File.Exists(input) && Path.GetFullPath(input) == Path.GetFullPath(path))
-            ? throw new InvalidInputException($"{option.Name}: '{path}' is an input, and would be overwritten")
-        : path;
+    protected string? OutputPath(Option<string> option, params string[] inputs)
+    {
+        if (Get(option) is { } path)
+        {
+            Outputs.Admit(option, path, inputs);
+        }
+
+        return Get(option);
+    }
 
     protected Option<bool> Flag(string name, string description) => Insert(new Option<bool>(name) { Description = description });
 

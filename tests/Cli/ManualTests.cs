@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Bosonic.Cli.Tests;
@@ -55,7 +54,7 @@ public partial class ManualTests
                     .Replace(@"\n\.\.\.", ".*", StringComparison.Ordinal)
                     .Replace(@"\.\.\.", ".*", StringComparison.Ordinal);
                 string printed = Shell(
-                    $"bosonic() {{ dotnet '{Tool.Assembly}' \"$@\"; }}; {{ {step[0]}; }} 2>&1 | grep -v '^note: '",
+                    $"{{ {step[0]}; }} 2>&1 | grep -v '^note: '",
                     folder.Root
                 );
                 Assert.True(
@@ -117,18 +116,7 @@ public partial class ManualTests
             .Skip(1)
             .Select(rest => rest[..rest.IndexOf("\n```", StringComparison.Ordinal)]);
 
-    private static string Shell(string script, string folder) =>
-        Process
-            .Start(
-                new ProcessStartInfo("sh", ["-c", script])
-                {
-                    WorkingDirectory = folder,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )
-            .Finish()
-            .Output.TrimEnd();
+    private static string Shell(string script, string folder) => Tool.Shell(script, folder).TrimEnd();
 
     [GeneratedRegex(@"\]\((?!https:)([^)]+)\)")]
     private static partial Regex LocalLink();

@@ -47,6 +47,20 @@ internal static class Tool
         return Process.Start(start);
     }
 
+    /// <summary>What a script prints. In it, <c>bosonic</c> is the built tool.</summary>
+    public static string Shell(string script, string folder) =>
+        Process
+            .Start(
+                new ProcessStartInfo("sh", ["-c", $"bosonic() {{ dotnet '{Assembly}' \"$@\"; }}; {script}"])
+                {
+                    WorkingDirectory = folder,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )
+            .Finish()
+            .Output;
+
     public static Outcome Finish(this Process process)
     {
         using (process)

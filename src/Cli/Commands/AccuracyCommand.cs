@@ -22,6 +22,7 @@ internal sealed class AccuracyCommand : ReportCommand
         Sizes sizes = new(Whole(_maxTotal, 1, Climb.MaxReach) ?? 128, _program.MinModes, _program.MaxModes ?? int.MaxValue);
         using ExternalProgram program = _program.Open()!;
         AccuracyStudy study = AccuracyStudy.Run(program, sizes, _program.Timeout, MaxTime, Terminal, Terminal.Cancellation);
+        Finishing();
 
         // The digits are a measurement, not a check. Only a program that never gets as far as a number has failed.
         Answer? failure = study

@@ -53,6 +53,7 @@ internal sealed class CheckCommand : Verb
         string? junit = OutputPath(_junit);
         InputsAre inputs = _program.Inputs;
         CheckResult result = Check(options);
+        Finishing();
         CheckPrinter printer = new(result, inputs, law =>
             law is null
                 ? CommandLineWithout(_junit)

@@ -17,7 +17,7 @@ internal abstract class ReportCommand : Verb
     protected sealed override ExitCode Run()
     {
         string folder = Get(_output)!;
-        Report.CheckFolder(folder);
+        Outputs.AdmitReport(_output, folder);
         (Report report, ExitCode code) = Create();
         Finishing();
         report.Write(folder);

@@ -98,7 +98,7 @@ public sealed class ReachResult
             rightUpTo == reach ? (ClimbEnd.Limit, null)
             : last.All(answer => answer?.Kind == AnswerKind.Unsupported) ? (ClimbEnd.Unsupported, last[0]!.Text)
             : last.Any(answer => answer?.Kind == AnswerKind.TooLarge) ? (ClimbEnd.Slow, "larger cases take too much memory")
-            : (ClimbEnd.Slow, "larger cases take too long");
+            : (ClimbEnd.Slow, rightUpTo == 0 ? "the time ran out" : "larger cases take too long");
         return new(end, reason) { RightUpTo = rightUpTo, AllKindsUpTo = right.Min(top => top.Total) };
     }
 

@@ -15,8 +15,9 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
     public static string ToolVersion { get; } =
         typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>Refuses, before any long work, a folder whose files a report would overwrite.</summary>
-    public static void CheckFolder(string folder) => CheckFolder(folder, s_fixedFiles);
+    /// <summary>Refuses, before any long work, a folder that cannot be written or whose files a report would overwrite.</summary>
+    /// <returns>The files of an earlier report there.</returns>
+    public static string[] CheckFolder(string folder) => CheckFolder(folder, s_fixedFiles);
 
     /// <summary>The text of summary.json, which also lists the files that are the report's own.</summary>
     public JsonObject FullSummary()
@@ -64,19 +65,18 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
 
     private static string[] CheckFolder(string folder, IEnumerable<string> names)
     {
-        for (
-            string? path = folder;
-            !Directory.Exists(path) && (path == folder || !string.IsNullOrEmpty(path));
-            path = Path.GetDirectoryName(path)
-        )
+        string nearest = folder.Length == 0 ? "" : Path.GetFullPath(folder);
+        while (!Directory.Exists(nearest))
         {
-            if (File.Exists(path) || path.Length == 0)
-            {
-                throw new InvalidInputException($"cannot write a report in '{folder}': '{path}' is not a folder");
-            }
+            nearest =
+                nearest.Length > 0 && !File.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent
+                    ? parent
+                    : throw new InvalidInputException($"cannot write a report in '{folder}': '{nearest}' is not a folder");
         }
 
+        OutputFile.RequireFolder(nearest, shownAs: folder);
         string[] owned = OwnedFiles(Path.Combine(folder, SummaryFile));
+        Array.ForEach(owned, name => OutputFile.Require(Path.Combine(folder, name)));
         return names.Except(owned).FirstOrDefault(name => Path.Exists(Path.Combine(folder, name))) is { } foreign
             ? throw new InvalidInputException(
                 $"'{Path.Combine(folder, foreign)}' is not part of an earlier report, and would be overwritten; "
@@ -90,7 +90,7 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
         try
         {
             return
-                File.Exists(summaryPath)
+                FileStatus.Of(summaryPath) is { IsRegular: true }
                 && JsonNode.Parse(File.ReadAllBytes(summaryPath)) is JsonObject summary
                 && summary.ContainsKey("bosonic")
                 && summary["files"] is JsonArray files
