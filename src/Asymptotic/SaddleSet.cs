@@ -61,7 +61,7 @@ public sealed class SaddleSet
 
         if (_transition.Total == 0)
         {
-            return new(Complex.One, envelope: 1, error: 0, exponent: 0) { Regime = Regime.Decaying };
+            return new(Complex.One, envelope: 1, error: 0, rounding: 0, exponent: 0) { Regime = Regime.Decaying };
         }
 
         Estimator estimator = new(Saddles, _neighbours, _rule.Value, (double)multiple * _transition.Total, order);
@@ -73,13 +73,15 @@ public sealed class SaddleSet
         double scale = Math.Pow(10, log10 - exponent);
 
         // A missing saddle could be as large as all the others.
-        double error = sum.Error + (sum.Envelope * ((failed > 0 ? 1 : 0) + (16 * Vectors.Epsilon * Math.Abs(log10))));
+        double scaleNoise = 16 * Vectors.Epsilon * Math.Abs(log10) * sum.Envelope,
+            error = sum.Error + scaleNoise + (failed > 0 ? sum.Envelope : 0);
         if (!double.IsFinite(error))
         {
             throw new NoEstimateException("the terms of the estimate overflow: the network is too close to degenerate");
         }
 
-        return new(scale * (_classical ? sum.Value.Real : sum.Value), scale * sum.Envelope, scale * error, exponent)
+        Complex value = _classical ? sum.Value.Real : sum.Value;
+        return new(scale * value, scale * sum.Envelope, scale * error, scale * (sum.Noise + scaleNoise), exponent)
         {
             Regime =
                 estimator.OnCaustic ? Regime.Caustic
@@ -132,6 +134,9 @@ public sealed class SaddleSet
 
         bool onTorus = !_classical && _rule.Value.IsOnTorus(root.Point);
         bool contributes = _classical || _rule.Value.Contributes(root.Point);
-        return new(root, scalings[..modes], scalings[modes..], contributes, onTorus);
+
+        // A matrix with no negative entry has its largest singular value at positive vectors.
+        Grounds grounds = _classical ? Grounds.TiltedTorus : _rule.Value.GroundsOf(root.Point);
+        return new(root, scalings[..modes], scalings[modes..], contributes, onTorus, grounds);
     }
 }

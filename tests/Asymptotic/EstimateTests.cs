@@ -40,6 +40,30 @@ public class EstimateTests
         }
     }
 
+    [Theory]
+    [InlineData("bs", new[] { 20, 10 }, new[] { 10, 20 }, "Torus Torus")]
+    [InlineData("bs", new[] { 10, 90 }, new[] { 10, 90 }, "TiltedTorus AboveCeiling")]
+    public void SaysWhatEachSaddleRestsOn(string network, int[] input, int[] output, string grounds) =>
+        Assert.Equal(grounds, string.Join(' ', Networks.Named(network).Solve(input, output).Saddles.Select(s => s.Grounds)));
+
+    // Proved saddles are all as high as the ceiling, so that those which rest on the rule are lower, and the others higher.
+    [Seeded(60)]
+    public void ProvedSaddlesDominate(Seed seed)
+    {
+        Random random = seed.Start();
+        Complex[,] wide = Networks.Random(random, random.Next(3, 5));
+        SaddleSet set = Networks.Create(3, (k, l) => wide[k, l]).Solve(random.Filled(3, 300), random.Filled(3, 300));
+        foreach (Saddle top in set.Saddles.Where(saddle => saddle.Grounds is Grounds.Torus or Grounds.TiltedTorus))
+        {
+            Assert.True(top.Contributes);
+            Assert.All(set.Saddles, other =>
+                Assert.Equal(other.Grounds == Grounds.AboveCeiling, other.Point.Action.Real > top.Point.Action.Real + 2e-9)
+            );
+        }
+
+        Assert.DoesNotContain(set.Saddles, saddle => saddle is { Contributes: true, Grounds: Grounds.AboveCeiling });
+    }
+
     // The amplitude of (n, n) → (n, n) is the Legendre value P_n(0) = √(2/πn) (1 − 1/4n + …) for n a multiple of 4.
     [Theory]
     [InlineData(5_000)]

@@ -16,10 +16,10 @@ public enum Regime
 /// <summary>A saddle-point estimate. Nothing in it is proved, its error included.</summary>
 public sealed class Estimate
 {
-    internal Estimate(Complex value, double envelope, double error, long exponent)
+    internal Estimate(Complex value, double envelope, double error, double rounding, long exponent)
     {
         (Real, Imaginary) = (new(value.Real, exponent), new(value.Imaginary, exponent));
-        (Envelope, ErrorEstimate) = (new(envelope, exponent), new(error, exponent));
+        (Envelope, ErrorEstimate, RoundingEstimate) = (new(envelope, exponent), new(error, exponent), new(rounding, exponent));
     }
 
     /// <summary>The real part of the amplitude; for classical particles, the probability.</summary>
@@ -35,6 +35,11 @@ public sealed class Estimate
     /// The likely most that the estimate is off by, from the next order, doubtful saddles, failed paths and rounding.
     /// </summary>
     public WideReal ErrorEstimate { get; }
+
+    /// <summary>
+    /// The part of <see cref="ErrorEstimate"/> that is due to double precision. It grows with N, and no order removes it.
+    /// </summary>
+    public WideReal RoundingEstimate { get; }
 
     /// <summary>Whether the estimate and its error can be trusted: there are no <see cref="Doubts"/>.</summary>
     public bool IsReliable => Doubts.Count == 0;

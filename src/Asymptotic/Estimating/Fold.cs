@@ -88,8 +88,7 @@ internal sealed record Fold(Complex MeanAction, Complex Zeta, Complex[] A, Compl
         // As for a single saddle, the size of the next term is guessed from those that are known.
         double later = Saddle.NextSize([.. A.Select((_, j) => (Complex)(Size(j) / Size(0)))]) * Size(0);
         double error = (Term.Safety * (Size(A.Length - 1) + later)) + (rounding * Size(0));
-        return new Term(exponent.Real, value * Complex.FromPolarCoordinates(1, exponent.Imaginary), Size(0), error).Times(
-            Math.Sqrt(Math.PI)
-        );
+        value *= Complex.FromPolarCoordinates(1, exponent.Imaginary);
+        return new Term(exponent.Real, value, Size(0), error, rounding * Size(0)).Times(Math.Sqrt(Math.PI));
     }
 }

@@ -1,7 +1,10 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>What one saddle, or one pair of them, adds to an estimate. Each part is to be multiplied by exp(LogScale).</summary>
-internal readonly record struct Term(double LogScale, Complex Value, double Envelope, double Error)
+/// <summary>
+/// What one saddle, or one pair of them, adds to an estimate. Each part is to be multiplied by exp(LogScale). The noise is
+/// the part of the error that is due to rounding.
+/// </summary>
+internal readonly record struct Term(double LogScale, Complex Value, double Envelope, double Error, double Noise)
 {
     /// <summary>The first omitted term is the usual size of the error; twice that leaves room for those after it.</summary>
     public const double Safety = 2;
@@ -28,7 +31,8 @@ internal readonly record struct Term(double LogScale, Complex Value, double Enve
     {
         Complex value = Complex.FromPolarCoordinates(1, total * point.Action.Imaginary) / point.RootDeterminant;
         double conditioning = 10 * Vectors.Epsilon / Math.Pow(Math.Min(1, point.SmallerSide.SmallestSingularValue), 2);
-        return new(total * point.Action.Real, value, value.Magnitude, (Rounding(point, total) + conditioning) * value.Magnitude);
+        double noise = (Rounding(point, total) + conditioning) * value.Magnitude;
+        return new(total * point.Action.Real, value, value.Magnitude, noise, noise);
     }
 
     /// <summary>The relative error of exp(NS), from the rounding of U and of the logarithms in S.</summary>
@@ -39,15 +43,15 @@ internal readonly record struct Term(double LogScale, Complex Value, double Enve
     public static Term Sum(IReadOnlyList<Term> terms)
     {
         double scale = terms.Max(term => term.LogScale);
-        Term sum = new(scale, Complex.Zero, 0, 0);
+        Term sum = new(scale, Complex.Zero, 0, 0, 0);
         foreach (Term term in terms)
         {
-            Term scaled = term.Times(Math.Exp(term.LogScale - scale));
-            sum = new(scale, sum.Value + scaled.Value, sum.Envelope + scaled.Envelope, sum.Error + scaled.Error);
+            (_, Complex value, double envelope, double error, double noise) = term.Times(Math.Exp(term.LogScale - scale));
+            sum = new(scale, sum.Value + value, sum.Envelope + envelope, sum.Error + error, sum.Noise + noise);
         }
 
         return sum;
     }
 
-    public Term Times(double factor) => new(LogScale, Value * factor, Envelope * factor, Error * factor);
+    public Term Times(double factor) => new(LogScale, Value * factor, Envelope * factor, Error * factor, Noise * factor);
 }

@@ -17,17 +17,13 @@ internal static class Ceiling
         double[] best = new double[equations.Size];
         double least = Evaluate(equations, best, sharpness: double.PositiveInfinity).Bound;
 
-        // The scaling that puts a saddle on the torus gives its own Re S, if that saddle is a global maximum there.
         List<CriticalPoint> candidates =
         [
             .. saddles.Where(saddle => saddle.Action.Real <= least + Margin).OrderByDescending(saddle => saddle.Action.Real),
         ];
         foreach (CriticalPoint saddle in candidates)
         {
-            double[] scaling =
-            [
-                .. saddle.Point.Select((value, index) => Math.Log(value.Magnitude / Math.Sqrt(equations.Share(index)))),
-            ];
+            double[] scaling = Through(saddle);
             double bound = Evaluate(equations, scaling, double.PositiveInfinity).Bound;
             (best, least) = bound < least ? (scaling, bound) : (best, least);
             if (bound <= saddle.Action.Real + Margin)
@@ -38,6 +34,17 @@ internal static class Ceiling
 
         return Descend(equations, best, least);
     }
+
+    /// <summary>
+    /// Whether the bound on the torus through a saddle is its own Re S. The saddle is then a highest point of that torus, and
+    /// no other scaling has a lower bound.
+    /// </summary>
+    public static bool IsReachedBy(CriticalPoint saddle) =>
+        Evaluate(saddle.Equations, Through(saddle), double.PositiveInfinity).Bound <= saddle.Action.Real + Margin;
+
+    // The scaling that puts a saddle on the torus.
+    private static double[] Through(CriticalPoint saddle) =>
+        [.. saddle.Point.Select((value, index) => Math.Log(value.Magnitude / Math.Sqrt(saddle.Equations.Share(index))))];
 
     // f is convex but has corners where singular values meet, so the descent is on Schatten norms of rising order.
     private static double Descend(ScalingEquations equations, double[] scaling, double least)

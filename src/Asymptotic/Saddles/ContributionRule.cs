@@ -5,8 +5,9 @@ namespace Bosonic.Asymptotic;
 /// <summary>
 /// Decides which saddles contribute. c is an integral over any torus of y, and no saddle higher than the integrand's
 /// maximum there can contribute. On the torus |y_l|² = μ_l that maximum is at most ‖U‖₂^N; saddles on that torus attain
-/// it, so all of them contribute. For the rest the rule is empirical: a saddle under the ceiling contributes if it is a
-/// local maximum on its own torus, on both sides.
+/// it, so all of them contribute. The same holds on a tilted torus, for a saddle that reaches the <see cref="Ceiling"/>. For
+/// the rest the rule is empirical: a saddle under the ceiling contributes if it is a local maximum on its own torus, on both
+/// sides.
 /// </summary>
 internal sealed class ContributionRule(ScalingEquations equations, double rounding, IEnumerable<CriticalPoint> saddles)
 {
@@ -29,6 +30,14 @@ internal sealed class ContributionRule(ScalingEquations equations, double roundi
     }
 
     public bool Contributes(CriticalPoint point) => IsUnderCeiling(point) && IsLocalMaximum(point);
+
+    /// <summary>On a lossy network, a saddle can lie on the torus and yet be lower than ‖U‖₂.</summary>
+    public Grounds GroundsOf(CriticalPoint point) =>
+        !IsUnderCeiling(point) ? Grounds.AboveCeiling
+        : !IsLocalMaximum(point) ? Grounds.Rule
+        : IsOnTorus(point) && point.Action.Real >= _normCeiling - Slack ? Grounds.Torus
+        : Ceiling.IsReachedBy(point) ? Grounds.TiltedTorus
+        : Grounds.Rule;
 
     /// <summary>
     /// The same rule for a saddle of slightly different occupations, for which only ‖U‖₂ is known to be a ceiling.

@@ -1,5 +1,21 @@
 namespace Bosonic.Asymptotic;
 
+/// <summary>Why a saddle is in an estimate, or is left out. The proofs take its position, in double precision, as exact.</summary>
+public enum Grounds
+{
+    /// <summary>The empirical rule, which is now and then wrong either way.</summary>
+    Rule,
+
+    /// <summary>Proved to contribute: it is a highest point of the torus of integration.</summary>
+    Torus,
+
+    /// <summary>Proved to contribute: it is a highest point of the torus that is tilted to make them lowest.</summary>
+    TiltedTorus,
+
+    /// <summary>Proved not to contribute: it is higher than the whole of some tilted torus.</summary>
+    AboveCeiling,
+}
+
 /// <summary>
 /// A saddle point: vectors x and y such that x_k U[k,l] y_l has the occupations over N as its row and column sums.
 /// </summary>
@@ -10,10 +26,10 @@ public sealed class Saddle
 
     private Complex[] _series = [];
 
-    internal Saddle(Root root, Complex[] x, Complex[] y, bool contributes, bool onTorus)
+    internal Saddle(Root root, Complex[] x, Complex[] y, bool contributes, bool onTorus, Grounds grounds)
     {
         (Point, Multiplicity, X, Y, Contributes, OnTorus) = (root.Point, root.Multiplicity, x, y, contributes, onTorus);
-        Residual = Point.Equations.Residual(Point.Point);
+        (Grounds, Residual) = (grounds, Point.Equations.Residual(Point.Point));
     }
 
     /// <summary>The scaling of each input mode; zero for an empty one.</summary>
@@ -22,8 +38,11 @@ public sealed class Saddle
     /// <summary>The scaling of each output mode; zero for an empty one.</summary>
     public IReadOnlyList<Complex> Y { get; }
 
-    /// <summary>Whether it is in the estimate. That is proved on the torus; off it, the rule is empirical.</summary>
+    /// <summary>Whether it is in the estimate.</summary>
     public bool Contributes { get; }
+
+    /// <summary>What <see cref="Contributes"/> rests on: a proof, or the empirical rule.</summary>
+    public Grounds Grounds { get; }
 
     /// <summary>
     /// Whether |x_k|² and |y_l|² are the occupations over N, apart from losses on the modes: an undamped saddle.

@@ -73,6 +73,24 @@ internal sealed class EstimateCommand : Verb
 
     private static JsonArray Pair(Complex value) => new(Json.Number(value.Real), Json.Number(value.Imaginary));
 
+    private static string Why(IEnumerable<Saddle> saddles) =>
+        string.Join(
+            ", ",
+            saddles
+                .CountBy(saddle => saddle.Grounds)
+                .OrderByDescending(count => count.Key)
+                .Select(count =>
+                    count.Key switch
+                    {
+                        Grounds.Torus => $"{count.Value} proved (on the torus)",
+                        Grounds.TiltedTorus => $"{count.Value} proved (on the tilted torus)",
+                        Grounds.AboveCeiling => $"{count.Value} proved (above the ceiling)",
+                        _ => $"{count.Value} by the empirical rule",
+                    }
+                )
+                .DefaultIfEmpty("none")
+        );
+
     private JsonObject ToJson(Estimate estimate, SaddleSet saddles, int order, bool classical)
     {
         JsonObject json = new()
@@ -81,6 +99,7 @@ internal sealed class EstimateCommand : Verb
             ["im"] = estimate.Imaginary.ToString(),
             ["envelope"] = estimate.Envelope.ToString(),
             ["errorEstimate"] = estimate.ErrorEstimate.ToString(3),
+            ["roundingEstimate"] = estimate.RoundingEstimate.ToString(3),
             ["reliable"] = estimate.IsReliable,
             ["doubts"] = Json.Array(estimate.Doubts, doubt => doubt),
             ["regime"] = Json.Name(estimate.Regime),
@@ -90,6 +109,8 @@ internal sealed class EstimateCommand : Verb
             ["saddles"] = Json.Array(saddles.Saddles, saddle => new JsonObject
             {
                 ["contributes"] = saddle.Contributes,
+                ["proved"] = saddle.Grounds != Grounds.Rule,
+                ["grounds"] = Json.Name(saddle.Grounds),
                 ["onTorus"] = saddle.OnTorus,
                 ["multiplicity"] = saddle.Multiplicity,
                 ["residual"] = Json.Number(saddle.Residual),
@@ -133,6 +154,8 @@ internal sealed class EstimateCommand : Verb
                 $"{saddles.Saddles.Count} found, {saddles.Saddles.Count(saddle => saddle.Contributes)} contributing, "
                     + $"{saddles.Saddles.Count(saddle => saddle.OnTorus)} on the torus",
             ],
+            ["counted", Why(saddles.Saddles.Where(saddle => saddle.Contributes))],
+            ["left out", Why(saddles.Saddles.Where(saddle => !saddle.Contributes))],
             ["paths", outcomes.Length > 0 ? outcomes : "none"],
         ]);
     }
