@@ -30,7 +30,7 @@ public class CommandLineTests
         "predicted to take",
         "amplitude --network haar:8:1 --in 900,900,900,900,900,900,900,900 --out 900,900,900,900,900,900,900,900 --max-time 5"
     )]
-    [InlineData(3, "bosonic estimate", "amplitude --network bs --in 500000000,500000000 --out 500000000,500000000")]
+    [InlineData(3, "bosonic estimate", "amplitude --network bs --in 5000000,5000000 --out 5000000,5000000 --method walk")]
     [InlineData(3, "not recognised as exact", "permanent --matrix [[cos(1)]] --arithmetic exact")]
     [InlineData(3, "bosonic amplitude", "estimate --network fourier:4 --in 20,20,20,20 --out 20,20,20,20")]
     [InlineData(3, "--uniform", "estimate --network bs --in 10,40 --out 5,45")]

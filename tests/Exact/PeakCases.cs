@@ -30,7 +30,7 @@ internal static class PeakCases
     public static Tilt Tilted(Block block) => Tilt.Best(block.Enclose(PeakSum.TiltBits), block.Margins);
 
     public static PeakTotal Sum(Block block, PeakLayout layout, int threads = 1) =>
-        PeakSum.Of(block.Enclose, block.Margins, layout).Run(new(threads, null, default), products: 1e9);
+        PeakSum.Of(block.Enclose, block.Margins, layout).Prepare("", products: 1e9).Run(new(threads, null, default));
 
     /// <summary>False proves that two balls have no common point.</summary>
     public static bool Meet(Ball a, Ball b) => !a.Subtract(b, 4000).ExcludesZero;

@@ -64,15 +64,10 @@ public class PeakTests(ITestOutputHelper output)
         Random random = seed.Start();
         Block block = PeakCases.Next(random, maxRows: 2, maxColumns: 2, (_, _) => random.Next(1 << 20, int.MaxValue)).Block;
         block = random.Next(2) == 0 ? block : Mixing(random, modes: 3, random.Next(1 << 20, int.MaxValue));
-        Margins margins = block.Margins;
-        Block transposed = new(
-            Grid.Create(margins.Columns.Length, margins.Rows.Length, (l, k) => block.Entries[k, l]),
-            margins.Transposed
-        );
         int bits = random.Next(2, 40);
         Ball rough = PeakCases.Sum(block, PeakCases.Designed(block, bits)).Value,
-            fine = PeakCases.Sum(transposed, PeakCases.Designed(transposed, bits + 25)).Value;
-        Assert.True(PeakCases.Meet(rough, fine.Multiply(FactorialRatio.Of(margins.Rows, margins.Columns).Enclose(200), 200)));
+            fine = PeakCases.Sum(block.Transposed, PeakCases.Designed(block.Transposed, bits + 25)).Value;
+        Assert.True(PeakCases.Meet(rough, block.FromTransposed(fine, 200)));
     }
 
     [Seeded(200)]

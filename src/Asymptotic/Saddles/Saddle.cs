@@ -1,6 +1,6 @@
 namespace Bosonic.Asymptotic;
 
-/// <summary>Why a saddle is in an estimate, or is left out. The proofs take its position, in double precision, as exact.</summary>
+/// <summary>Why a saddle is in an estimate, or is left out. The proofs take its computed position as exact.</summary>
 public enum Grounds
 {
     /// <summary>The empirical rule, which is now and then wrong either way.</summary>

@@ -20,6 +20,9 @@ internal sealed class Block(Formula[,] entries, Margins margins)
             )
         ).Value;
 
+    public Block Transposed =>
+        field ??= new(Grid.Create(margins.Columns.Length, margins.Rows.Length, (l, k) => entries[k, l]), margins.Transposed);
+
     public bool IsReal => AllEntries(entry => entry.IsReal);
 
     /// <summary>
@@ -69,6 +72,10 @@ internal sealed class Block(Formula[,] entries, Margins margins)
     public double EnclosingSeconds(int bits) =>
         Entries.Cast<Formula>().Count(entry => entry.Exact is not { } exact || !(4 % exact.Order).IsZero)
         * CostModel.FunctionSeconds(bits);
+
+    /// <summary>c from that of <see cref="Transposed"/>: the permanent c · Π m! is the same for both.</summary>
+    public Ball FromTransposed(Ball value, int bits) =>
+        value.Multiply(FactorialRatio.Of(margins.Rows, margins.Columns).Enclose(bits), 2 * bits);
 
     public bool AllEntries(Func<Formula, bool> holds)
     {

@@ -18,6 +18,9 @@ public enum Method
     /// <summary>Contiguity relations that add one boson at a time. Best for many bosons a mode.</summary>
     Walk,
 
+    /// <summary>The mean over a thinned grid of roots, near its peaks only. Best for very many bosons in a few modes.</summary>
+    Peaks,
+
     /// <summary>For events only: the generating function of the counts, for any source and any event.</summary>
     General = 16,
 

@@ -1,14 +1,5 @@
 namespace Bosonic.Exact;
 
-/// <summary>Everything that fixes the tasks of a sum over peaks. Any values give a true enclosure.</summary>
-/// <param name="Rows">The tilt of the rows.</param>
-/// <param name="Columns">The tilt of the columns.</param>
-/// <param name="Orders">The number of points on each axis.</param>
-/// <param name="Allowance">Each box may err by 2 to this power.</param>
-/// <param name="Depth">The grid is bisected so many times, and the boxes that are left are dealt out in turn.</param>
-/// <param name="Tasks">Among so many tasks.</param>
-internal sealed record PeakLayout(Magnitude[] Rows, Magnitude[] Columns, int[] Orders, int Allowance, int Depth, int Tasks);
-
 /// <summary>c, as the sum of three parts. Only the first has a centre that is not zero.</summary>
 /// <param name="Kept">The terms that were summed, with their rounding.</param>
 /// <param name="Dropped">The boxes that were not.</param>
@@ -33,6 +24,9 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
 
     public PeakLayout Layout => layout;
 
+    /// <inheritdoc cref="PeakGrid.Precision"/>
+    public int Precision => grid.Precision;
+
     /// <summary>The sum of a stored layout. The norm is proved afresh.</summary>
     public static PeakSum Of(Func<int, Ball[,]> entries, Margins margins, PeakLayout layout)
     {
@@ -40,8 +34,8 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
         return new(new(entries, tilt, layout.Orders, layout.Allowance), layout);
     }
 
-    /// <summary>The sum, whose tasks advance their meters by about <paramref name="products"/>.</summary>
-    public PeakTotal Run(Workers workers, double products)
+    /// <summary>The tasks, which advance their meters by about <paramref name="products"/>.</summary>
+    public Round<PeakTotal> Prepare(string name, double products)
     {
         // Whichever task comes first prunes the grid for all. What that drops is counted once, in task 0.
         (List<int[]> Boxes, Magnitude Dropped)? trunk = null;
@@ -66,7 +60,18 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
             return [sum.Kept(), new(0, 0, 0, index == 0 ? sum.Dropped + trunk.Value.Dropped : sum.Dropped)];
         }
 
-        Ball[][] parts = workers.Map(layout.Tasks, products, Task);
+        return Round.Of(
+            () => $"{name} in layout {string.Join(' ', layout.ToSettings())}, {layout.Tasks} tasks",
+            layout.Tasks,
+            products,
+            TaskResults.Balls,
+            Task,
+            (parts, _) => Combine(parts)
+        );
+    }
+
+    private PeakTotal Combine(Ball[][] parts)
+    {
         (Ball kept, Magnitude dropped) = (default, default);
         foreach (Ball[] part in parts)
         {

@@ -32,9 +32,11 @@ internal static class CostModel
     /// <summary>Reducing a fraction, which is quadratic, and writing it out.</summary>
     public static double ClosedFormSeconds(double bits) => (bits * bits * 3e-12) + (10 * BigProductSeconds(bits));
 
-    /// <summary>Sieving, and a ball power of each prime, for a ratio of factorials.</summary>
+    /// <summary>Sieving, and a ball power of each prime, for a ratio of factorials; or Stirling's series for a few.</summary>
     public static double FactorialSeconds(double largest, int bits) =>
-        (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
+        largest > FactorialRatio.SievedUpTo(bits)
+            ? ((1000 + (3.0 * bits)) * BallProductSeconds(bits)) + (Math.Pow(bits, 3) * 1e-13)
+            : (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
 
     /// <summary>One elementary function.</summary>
     public static double FunctionSeconds(int precision) => 5 * Math.Cbrt(precision) * BallProductSeconds(precision);

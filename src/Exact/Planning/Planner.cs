@@ -37,7 +37,7 @@ internal static class Planner
         {
             if (
                 route.Kind == kind
-                && route.FloorSeconds <= ceiling
+                && route.CouldBeat(goal, ceiling)
                 && route.Plan(goal) is { } step
                 && (best is null ? step.Cost.Reference <= ceiling : step.Cost.Reference < ceiling)
             )
@@ -72,6 +72,7 @@ internal static class Planner
         }
 
         best = Cheapest(problem, goal, RouteKind.Ball, best?.Cost.Reference ?? double.MaxValue) ?? best;
+        best = Cheapest(problem, goal, RouteKind.Surveyed, best?.Cost.Reference ?? double.MaxValue) ?? best;
         if (
             goal.Options.Arithmetic == Arithmetic.Ball
             || (worth is null && goal.Tried.Count == 0 && best?.Cost.Reference < NotWorthPlanningSeconds)

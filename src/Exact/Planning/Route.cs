@@ -9,6 +9,9 @@ internal enum RouteKind
     /// <summary>An enclosure at any precision.</summary>
     Ball,
 
+    /// <summary>An enclosure that sets its own precision, and is slow to plan. Spare bits are dear in it too.</summary>
+    Surveyed,
+
     /// <summary>The exact value.</summary>
     Exact,
 }
@@ -26,6 +29,9 @@ internal abstract class Route
 
     /// <summary>Less than any of its steps costs, for a route that is slow to plan.</summary>
     public virtual double FloorSeconds => 0;
+
+    /// <summary>False if its step towards a goal would surely cost more than this.</summary>
+    public virtual bool CouldBeat(Goal goal, double seconds) => FloorSeconds <= seconds;
 
     /// <summary>Its cheapest step towards a goal, or null if it does not apply or has nothing more to offer.</summary>
     public abstract Step? Plan(Goal goal);

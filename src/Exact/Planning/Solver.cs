@@ -90,7 +90,7 @@ internal sealed class Solver(Problem problem, EvaluationOptions options)
     // Takes in the result of a step, and raises the precision by what the widest ball lacks, or doubles it if that holds zero.
     private Goal After(Goal goal, Step step, Coefficient?[] values)
     {
-        bool floating = problem.RouteOf(step).Kind == RouteKind.Floating;
+        bool floating = problem.RouteOf(step).Kind is RouteKind.Floating or RouteKind.Surveyed;
         Coefficient[] best = goal.Open is null ? new Coefficient[values.Length] : [.. goal.Best];
         List<int> open = [];
         long working = step.Working;

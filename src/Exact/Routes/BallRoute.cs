@@ -9,9 +9,11 @@ internal sealed class BallRoute(Block block) : Route
 
     public override RouteKind Kind => RouteKind.Ball;
 
+    // What the peaks have left unsettled, all the other terms of the same sum would only leave so more slowly.
     public override Step? Plan(Goal goal) =>
         block
             .Evaluators.Where(evaluator => evaluator.Method != Method.Walk && goal.Allows(evaluator.Method))
+            .Where(evaluator => evaluator.Method != Method.Roots || goal.Tried.All(step => step.Method != Method.Peaks))
             .Select(evaluator => Plan(evaluator, goal.Working))
             .MinBy(step => step.Cost.Reference);
 

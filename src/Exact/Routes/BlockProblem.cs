@@ -17,6 +17,7 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
         new FloatingRoute(block, wide: true),
         new BallRoute(block),
         new RoundedWalkRoute(block),
+        new PeakRoute(block),
         new ResidueRoute(block),
     ];
 
@@ -65,13 +66,39 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
         && block.Integral is not null
         && RouteOf(step).Prepare(step, Workers.Serial).Name == name;
 
-    public override Reason? WhyNoRoute(EvaluationOptions options) =>
-        Margins.Total > Margins.MaxTotal ? Margins.TooMany(Margins.MaxTotal)
-        : options.Method is Method.General or Method.Moments
-            ? new(Obstacle.Options, "that method gives only the probabilities of events", "use another method")
-        : options.Method == Method.Walk && !Walk.Fits(Margins)
+    public override Reason? WhyNoRoute(EvaluationOptions options)
+    {
+        if (options.Method is Method.General or Method.Moments)
+        {
+            return new(Obstacle.Options, "that method gives only the probabilities of events", "use another method");
+        }
+
+        const string LetItChoose = "let the planner choose (--method auto --arithmetic auto)";
+        bool enclosing = options.Arithmetic != Arithmetic.Exact,
+            reaches = Routes.OfType<PeakRoute>().Single().IsWithinReach(Bits - Digits.SpareGuardBits);
+        if (options.Method == Method.Peaks && Margins.Total <= Margins.MaxTotal)
+        {
+            string cause =
+                !enclosing ? "the sum over peaks gives no exact value"
+                : reaches ? "no other method is allowed"
+                : "the sum over peaks has too many terms in so many modes, at these digits";
+            return new(Obstacle.Options, cause, LetItChoose);
+        }
+
+        if (Margins.Total > Margins.MaxTotal)
+        {
+            string limit =
+                $"{Margins.Total} bosons are past the limit of {Margins.MaxTotal} for every method but the sum over peaks";
+            return !reaches ? new(Obstacle.Size, $"{limit}, which has too many terms here", "take fewer digits, modes or bosons")
+                : enclosing && options.Method is Method.Auto or Method.Peaks
+                    ? new(Obstacle.Size, limit, "more digits (--digits) make the ball smaller")
+                : new(Obstacle.Options, $"{limit}, which gives an enclosure", LetItChoose);
+        }
+
+        return options.Method == Method.Walk && !Walk.Fits(Margins)
             ? new(Obstacle.Options, $"the walk takes at most {WalkLayout.MaxSide} occupied modes on a side", "use another method")
-        : null;
+            : null;
+    }
 
     private static double LogCounts(int[] counts)
     {

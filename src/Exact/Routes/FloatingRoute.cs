@@ -22,13 +22,9 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
 
     private bool Transposes => Terms(Margins.Transposed) < 0.8 * Terms(Margins);
 
-    private FloatingRoots Sum =>
-        _sum ??= Transposes
-            ? new(
-                Grid.Create(Margins.Columns.Length, Margins.Rows.Length, (l, k) => block.Entries[k, l].Approximation!.Value),
-                Margins.Transposed
-            )
-            : new(block.Entries.Map(entry => entry.Approximation!.Value), Margins);
+    private Block Side => Transposes ? block.Transposed : block;
+
+    private FloatingRoots Sum => _sum ??= new(Side.Entries.Map(entry => entry.Approximation!.Value), Side.Margins);
 
     public override Step? Plan(Goal goal)
     {
@@ -53,7 +49,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
             return null;
         }
 
-        Cost cost = CostModel.Floating(Sum, Transposes ? Margins.Transposed : Margins, wide);
+        Cost cost = CostModel.Floating(Sum, Side.Margins, wide);
         return new(Method.Roots, "roots", [Sum.Slices], Sum.Slices, cost);
     }
 
@@ -61,14 +57,10 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     {
         int slices = (int)step.Settings[0];
         return (wide ? Sum.Prepare<DoubleDoubleLanes>(slices) : Sum.Prepare<DoubleLanes>(slices)).Then<Coefficient?[]>(value =>
-            [new EnclosedCoefficient(Method.Roots, Transposes ? FromTranspose(value) : value)]
+            [new EnclosedCoefficient(Method.Roots, Transposes ? block.FromTransposed(value, DoubleDouble.Bits) : value)]
         );
     }
 
     private static double Terms(Margins margins) =>
         TorusGrid.Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
-
-    // The permanent c · Π m! is the same for the transpose.
-    private Ball FromTranspose(Ball value) =>
-        value.Multiply(FactorialRatio.Of(Margins.Rows, Margins.Columns).Enclose(DoubleDouble.Bits), 2 * DoubleDouble.Bits);
 }

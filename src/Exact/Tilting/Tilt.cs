@@ -77,6 +77,17 @@ internal sealed class Tilt
             .Zip(counts, (factor, count) => Exactly(factor).Pow(count, precision + 34))
             .Aggregate((a, b) => a.Multiply(b, precision + 34));
 
+    /// <summary>The factors exactly, each as a mantissa and an exponent, for a job to store.</summary>
+    public static IEnumerable<long> ToSettings(Magnitude[] rows, Magnitude[] columns) =>
+        rows.Concat(columns).SelectMany(factor => new[] { factor.Parts.Mantissa, factor.Parts.Exponent });
+
+    /// <summary>Reads what <see cref="ToSettings"/> wrote.</summary>
+    public static (Magnitude[] Rows, Magnitude[] Columns) FromSettings(ReadOnlySpan<long> settings, Margins margins)
+    {
+        Magnitude[] factors = [.. settings.ToArray().Chunk(2).Select(pair => new Magnitude(pair[0], pair[1]))];
+        return (factors[..margins.Rows.Length], factors[margins.Rows.Length..]);
+    }
+
     private static Ball Exactly(Magnitude factor) => new(factor.Parts.Mantissa, 0, factor.Parts.Exponent);
 
     private static Magnitude[] Ones(int[] counts) => Array.ConvertAll(counts, _ => new Magnitude(1));
