@@ -30,7 +30,10 @@ internal static class PeakCases
     public static Tilt Tilted(Block block) => Tilt.Best(block.Enclose(PeakSum.TiltBits), block.Margins);
 
     public static PeakTotal Sum(Block block, PeakLayout layout, int threads = 1) =>
-        PeakSum.Of(block.Enclose, block.Margins, layout).Prepare("", products: 1e9).Run(new(threads, null, default));
+        Round(block, layout).Run(new(threads, null, default));
+
+    public static Round<PeakTotal> Round(Block block, PeakLayout layout) =>
+        PeakSum.Of(block.Enclose, block.Margins, layout).Prepare("", products: 1e9, Workers.Serial);
 
     /// <summary>False proves that two balls have no common point.</summary>
     public static bool Meet(Ball a, Ball b) => !a.Subtract(b, 4000).ExcludesZero;

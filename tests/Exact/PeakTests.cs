@@ -128,6 +128,23 @@ public class PeakTests(ITestOutputHelper output)
         Assert.True(one.Value.HasRelativeAccuracy(66) && PeakCases.Meet(one.Kept, PeakCases.Sum(block, whole).Kept));
     }
 
+    // Only the results of rounds of one name are ever added up.
+    [Fact]
+    public void ARoundIsNamedByItsScalingAndItsBoxes()
+    {
+        Block block = Mixing(new(4), modes: 3, total: 100_000);
+        PeakLayout layout = PeakCases.Designed(block, bits: 30) with { Depth = 12, Tasks = 3 };
+        PeakLayout[] layouts =
+        [
+            layout,
+            PeakLayout.FromSettings(layout.ToSettings(), block.Margins),
+            layout with { Allowance = layout.Allowance - 60 },
+            layout with { Rows = [layout.Rows[0] * new Magnitude(1), .. layout.Rows[1..]] },
+        ];
+        string[] names = Array.ConvertAll(layouts, each => PeakCases.Round(block, each).Name);
+        Assert.Equal((names[0], 3), (names[1], names.Distinct().Count()));
+    }
+
     [Theory]
     [InlineData(1, 3)]
     [InlineData(7, 20)]

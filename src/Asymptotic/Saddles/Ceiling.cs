@@ -62,7 +62,7 @@ internal static class Ceiling
                     ),
                 ];
                 (double bound, double trialValue, double[] trialSlope) = Evaluate(equations, trial, sharpness);
-                least = Math.Min(least, bound);
+                least = bound < least ? bound : least;
                 (scaling, value, slope, step) =
                     trialValue < value ? (trial, trialValue, trialSlope, step * 1.3) : (scaling, value, slope, step / 2);
             }

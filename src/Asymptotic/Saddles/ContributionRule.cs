@@ -33,8 +33,8 @@ internal sealed class ContributionRule(ScalingEquations equations, double roundi
 
     /// <summary>On a lossy network, a saddle can lie on the torus and yet be lower than ‖U‖₂.</summary>
     public Grounds GroundsOf(CriticalPoint point) =>
-        !IsUnderCeiling(point) ? Grounds.AboveCeiling
-        : !IsLocalMaximum(point) ? Grounds.Rule
+        point.Action.Real > _ceiling.Value + Slack ? Grounds.AboveCeiling
+        : !Contributes(point) ? Grounds.Rule
         : IsOnTorus(point) && point.Action.Real >= _normCeiling - Slack ? Grounds.Torus
         : Ceiling.IsReachedBy(point) ? Grounds.TiltedTorus
         : Grounds.Rule;

@@ -29,8 +29,8 @@ internal static class SpectralNorm
     /// <remarks>
     /// ‖X‖₂² is the spectral radius of XX†, so at most its largest absolute row sum, and repeating that takes ever higher
     /// roots of the loss. For at most 2^11 columns, a computed XX† errs entrywise by less than 2^−40 of the product of
-    /// two rows' lengths, so in norm by less than side · 2^−40 · ‖X‖₂². The final margin covers that at every level,
-    /// where it counts half as much as at the one before, and the roundings of the sums and roots.
+    /// two rows' lengths, so in norm by less than side · 2^−40 · ‖X‖₂²; for more, in proportion. The final margin covers that
+    /// at every level, where it counts half as much as at the one before, and the roundings of the sums and roots.
     /// </remarks>
     public static double Above(Complex[,] matrix, long total)
     {
@@ -38,7 +38,7 @@ internal static class SpectralNorm
             columns = matrix.GetLength(1),
             side = Math.Min(rows, columns);
         return Root(rows == side ? matrix : Grid.Create(columns, rows, (l, k) => matrix[k, l]), total)
-            * (1 + Math.ScaleB(side, -38));
+            * (1 + Math.ScaleB(side * Math.Max(1, Math.Max(rows, columns) / 2048.0), -38));
     }
 
     private static double Root(Complex[,] matrix, double power)

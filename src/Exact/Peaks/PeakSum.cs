@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
+
 namespace Bosonic.Exact;
 
 /// <summary>c, as the sum of three parts. Only the first has a centre that is not zero.</summary>
@@ -22,6 +25,8 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
     /// <summary>The precision that the tilt is found and proved at.</summary>
     public const int TiltBits = 80;
 
+    private const double ProductsBetweenChecks = 1 << 20;
+
     public PeakLayout Layout => layout;
 
     /// <inheritdoc cref="PeakGrid.Precision"/>
@@ -35,22 +40,20 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
     }
 
     /// <summary>The tasks, which advance their meters by about <paramref name="products"/>.</summary>
-    public Round<PeakTotal> Prepare(string name, double products)
+    /// <remarks>
+    /// Another version may scale the same tilt otherwise, or prune the same grid to other boxes. Its results would then not
+    /// add up with these. So the round's name has hashes of the scaling and of the boxes.
+    /// </remarks>
+    public Round<PeakTotal> Prepare(string name, double products, Workers workers)
     {
-        // Whichever task comes first prunes the grid for all. What that drops is counted once, in task 0.
-        (List<int[]> Boxes, Magnitude Dropped)? trunk = null;
-        Lock gate = new();
+        // The grid is pruned once for all the tasks, and what that drops is counted in task 0.
+        Lazy<(List<int[]> Boxes, Magnitude Dropped)> trunk = new(() =>
+        {
+            BoxSum pruner = new(grid, layout.Allowance, new(_ => workers.Check(), ProductsBetweenChecks));
+            return (pruner.Prune(layout.Depth), pruner.Dropped);
+        });
         Ball[] Task(int index, WorkMeter meter)
         {
-            lock (gate)
-            {
-                if (trunk is null)
-                {
-                    BoxSum pruner = new(grid, layout.Allowance, meter);
-                    trunk = (pruner.Prune(layout.Depth), pruner.Dropped);
-                }
-            }
-
             BoxSum sum = new(grid, layout.Allowance, meter);
             for (int box = index; box < trunk.Value.Boxes.Count; box += layout.Tasks)
             {
@@ -61,13 +64,26 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
         }
 
         return Round.Of(
-            () => $"{name} in layout {string.Join(' ', layout.ToSettings())}, {layout.Tasks} tasks",
+            () =>
+                $"{name} on {string.Join('x', layout.Orders)}, scaled by {Hash(grid.Torus.Scaling)}, "
+                + $"boxes {Hash(trunk.Value.Boxes.SelectMany(box => box).Select(index => (long)index))}, {layout.Tasks} tasks",
             layout.Tasks,
             products,
             TaskResults.Balls,
             Task,
             (parts, _) => Combine(parts)
         );
+    }
+
+    private static string Hash(IEnumerable<long> numbers)
+    {
+        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (long[] run in numbers.Chunk(4096))
+        {
+            hash.AppendData(MemoryMarshal.AsBytes(run.AsSpan()));
+        }
+
+        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
     }
 
     private PeakTotal Combine(Ball[][] parts)

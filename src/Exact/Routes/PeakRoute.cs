@@ -63,7 +63,7 @@ internal sealed class PeakRoute(Block block) : Route
             _planned is var (settings, planned) && settings == step.Settings
                 ? planned
                 : PeakSum.Of(side.Enclose, side.Margins, PeakLayout.FromSettings(step.Settings.AsSpan(2), side.Margins));
-        return sum.Prepare(step.Variant, step.Settings[1])
+        return sum.Prepare(step.Variant, step.Settings[1], workers)
             .Then(total => side == block ? total.Value : block.FromTransposed(total.Value, sum.Precision))
             .Then<Coefficient?[]>(value => [new EnclosedCoefficient(Method.Peaks, value)]);
     }

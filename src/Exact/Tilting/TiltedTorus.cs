@@ -27,6 +27,9 @@ internal sealed class TiltedTorus
         static Magnitude Root(double share) => new(Math.Sqrt(share) * Down);
     }
 
+    /// <summary>g and r, exactly.</summary>
+    public IEnumerable<long> Scaling => Tilt.ToSettings(_rows, _columns);
+
     /// <summary>V, from U.</summary>
     public Ball[,] Scale(Ball[,] entries, int precision) => Tilt.Scale(entries, _rows, _columns, precision);
 
