@@ -168,7 +168,7 @@ internal sealed class ExperimentOptions(Verb verb)
 
     private Scalar[,] Overlap(string source)
     {
-        MatrixReading reading = MatrixSource.Read(source, square: true, verb.Terminal.OpenInput);
+        MatrixReading reading = MatrixSource.Read(source, MatrixShape.Network, new(), verb.Terminal.OpenInput);
         foreach (string note in reading.Notes)
         {
             verb.Terminal.Tell("note", $"--overlap: {note}");

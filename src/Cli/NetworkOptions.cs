@@ -4,11 +4,12 @@ namespace Bosonic.Cli;
 internal sealed class NetworkOptions(Verb verb)
 {
     public const string Sources =
-        "bs, tritter, fourier:M, sylvester:M, haar:M:SEED; a text or .npy file, - for standard input; or a literal "
+        "bs, tritter, fourier:M, sylvester:M, haar:M:SEED; a text, .npy, .npz or .xlsx file, - for standard input; or a literal "
         + "such as \"[[1,i],[i,1]]/sqrt(2)\".";
 
     private readonly Option<string> _network = verb.Value("--network", "NET", Sources, required: true);
     private readonly Option<string> _inputs = InputsOption(verb);
+    private readonly MatrixOptions _parts = new(verb);
 
     public string Source => verb.Get(_network)!;
 
@@ -20,7 +21,12 @@ internal sealed class NetworkOptions(Verb verb)
 
     public LoadedNetwork Load()
     {
-        LoadedNetwork network = LoadedNetwork.Read(Source, verb.Chosen<InputsAre>(_inputs), verb.Terminal.OpenInput);
+        LoadedNetwork network = LoadedNetwork.Read(
+            Source,
+            verb.Chosen<InputsAre>(_inputs),
+            verb.Terminal.OpenInput,
+            _parts.Chosen
+        );
         return network.Amplification is { } fault
             ? throw new InvalidInputException($"{fault}. For any other matrix, use 'bosonic permanent'")
             : network;
@@ -55,7 +61,9 @@ internal sealed class NetworkOptions(Verb verb)
 }
 
 /// <summary>The options that name a network and one transition through it.</summary>
-internal sealed class TransitionOptions(Verb verb)
+/// <param name="verb">The command.</param>
+/// <param name="square">Whether a rectangular network gets empty modes, as the estimate needs.</param>
+internal sealed class TransitionOptions(Verb verb, bool square = false)
 {
     private readonly NetworkOptions _network = new(verb);
     private readonly Option<string> _input = InputOption(verb);
@@ -75,10 +83,17 @@ internal sealed class TransitionOptions(Verb verb)
     public (LoadedNetwork Network, int[] Input, int[] Output) Load(long? total = null)
     {
         LoadedNetwork network = _network.Load();
-        int modes = network.Network.Modes;
-        int[] input = verb.Read(_input, text => Occupations.Parse(text, modes))!,
-            output = verb.Read(_output, text => Occupations.Parse(text, modes))!;
-        Occupations.Check(modes, input, output);
+        (int inputs, int outputs) = (network.Network.Inputs, network.Network.Outputs);
+        int[] input = verb.Read(_input, text => Occupations.Parse(text, inputs))!,
+            output = verb.Read(_output, text => Occupations.Parse(text, outputs))!;
+        Occupations.Check(inputs, outputs, input, output);
+        if (square)
+        {
+            network = network.Padded();
+            Array.Resize(ref input, network.Network.Modes);
+            Array.Resize(ref output, network.Network.Modes);
+        }
+
         _network.Warn(network, total ?? Occupations.Total(input));
         return (network, input, output);
     }

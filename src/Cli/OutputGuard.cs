@@ -59,11 +59,14 @@ internal sealed class OutputGuard(ParseResult parsed)
 
     private static void Protect(Option option, string path, IEnumerable<string> inputs)
     {
-        if (inputs.Any(input => FileStatus.IsSameFile(path, input == MatrixSource.StandardInput ? "/dev/stdin" : input)))
+        if (inputs.Any(input => FileStatus.IsSameFile(path, PathOf(input))))
         {
             throw new InvalidInputException($"{option.Name}: '{path}' is an input, and would be overwritten");
         }
     }
+
+    private static string PathOf(string source) =>
+        source == InputFile.StandardInput ? "/dev/stdin" : Contents.Locate(source).Path;
 
     // Any word of a shell command may be the program's own source.
     private IEnumerable<string> Named(params string[] kinds) =>

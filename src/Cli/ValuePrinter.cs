@@ -54,23 +54,8 @@ internal static class ValuePrinter
     }
 
     /// <summary>Adds <c>unsettled</c> and <c>cutShort</c>, each with its reason, where they are so.</summary>
-    public static JsonObject WithReasons(JsonObject json, Reason? unsettled, Reason? cutShort)
-    {
-        foreach ((string name, Reason? reason) in new[] { ("unsettled", unsettled), ("cutShort", cutShort) })
-        {
-            if (reason is not null)
-            {
-                json[name] = new JsonObject
-                {
-                    ["obstacle"] = Json.Name(reason.Obstacle),
-                    ["cause"] = reason.Cause,
-                    ["remedy"] = reason.Remedy,
-                };
-            }
-        }
-
-        return json;
-    }
+    public static JsonObject WithReasons(JsonObject json, Reason? unsettled, Reason? cutShort) =>
+        json.With("unsettled", unsettled).With("cutShort", cutShort);
 
     /// <summary>Adds the probability of the condition, if there is one.</summary>
     public static JsonObject WithGiven(JsonObject json, DecimalEnclosure? given)

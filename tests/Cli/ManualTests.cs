@@ -73,10 +73,9 @@ public partial class ManualTests
     public void TheReadmesMainJobFindsWhatItSays()
     {
         string command = Blocks("README.md", "sh").First().Split('\n')[0].Split(" -- ")[1];
-        Assert.StartsWith(
-            "91 of 595 claims fail",
-            Shell($"dotnet '{Tool.Assembly}' {command}", Repository.Root),
-            StringComparison.Ordinal
+        Assert.Matches(
+            @"\AAll 35 claims pass(?s:.*)\nexit 0\z",
+            Shell($"dotnet '{Tool.Assembly}' {command}; echo exit $?", Repository.Root)
         );
     }
 

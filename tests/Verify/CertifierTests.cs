@@ -125,6 +125,6 @@ public class CertifierTests
 
     private static CertifiedClaim Certify(string columns, string row, CertifyOptions options) =>
         Certifier
-            .Certify(Network.BeamSplitter, ClaimFiles.Parse($"input,output,{columns}\n{row}", modes: 2, input: null), options)
+            .Certify(Network.BeamSplitter, Claims.Parse($"input,output,{columns}\n{row}"), options)
             .Rows.Single();
 }

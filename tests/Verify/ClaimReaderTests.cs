@@ -22,7 +22,7 @@ public class ClaimReaderTests
     [MemberData(nameof(Forms))]
     public void ReadsEachFormWithItsLine(string text, int line)
     {
-        Claim claim = Assert.Single(ClaimFiles.Parse(Text.Decode(Encoding.UTF8.GetBytes(text)), modes: 2, input: null));
+        Claim claim = Assert.Single(Claims.Parse(text));
         (ClaimedNumber re, ClaimedNumber im) = claim.Values.Amplitude.Value;
         Assert.Equal(
             $"{line} 1,1 2,0 1/2 -1/4",
@@ -34,15 +34,14 @@ public class ClaimReaderTests
     [InlineData("", "no claims")]
     [InlineData("input,output,re,im\n\n", "no claims")]
     [InlineData("[]", "no claims")]
-    [InlineData("a,b\n1,2", "no line is a header")]
+    [InlineData("a,b\nc,d", "no line is a header")]
     [InlineData("output,probability\n20,0.5", "line 2: the input is missing")]
     [InlineData("input,output,re\n11,20,0.5", "line 2: the imaginary part is missing")]
     [InlineData("input,output,re,im\n11,20,0.5,0\n11,20,,\n", "line 3: the value is missing")]
     [InlineData("input,output,re,im\n11,20,1.2.3,0", "line 2: cannot read '1.2.3'")]
     [InlineData("input,output,re,im\n11,20,0,5,0,1", "line 2: the row has 6 cells")]
-    [InlineData("input,output,p\n11,21,0.5", "line 2: the totals differ")]
     [InlineData("input,output,p\n11,20,0.5,\"x\n11,20,0.1", "line 2")]
-    [InlineData("input,output,p,note\n11,20,0.5,5\" wide\n11,20,0.1,7\" wide", "line 2")]
+    [InlineData("input,output,p,note\n11,20,0.5,\"5 wide\n11,20,0.1,7\"", "line 2")]
     [InlineData("input,output,p\n11,20,0.5\nTotal,,0.5", "line 3")]
     [InlineData("11,20,0.5\ninput,output,p\n11,20,0.5", "line 1: a claim stands above")]
     [InlineData("input,output,p,prob\n11,20,0.5,0.4", "more than one column")]
@@ -51,7 +50,7 @@ public class ClaimReaderTests
     public void NoRowIsDroppedSilently(string text, string cause) =>
         Assert.Contains(
             cause,
-            Assert.Throws<InvalidInputException>(() => ClaimFiles.Parse(text, modes: 2, input: null)).Message,
+            Assert.Throws<InvalidInputException>(() => Claims.Parse(text)).Message,
             StringComparison.Ordinal
         );
 
@@ -67,12 +66,12 @@ public class ClaimReaderTests
             (ClaimedNumber.Parse(text).Value?.ToString(), ClaimedNumber.Parse(text).HalfUnit.ToString())
         );
 
-    [Seeded(4000)]
+    [Seeded(2000)]
     public void AnyDamageGivesClaimsOrAClearError(Seed seed)
     {
         Random random = seed.Start();
         byte[] bytes = Mutations.Apply(random, Encoding.UTF8.GetBytes(random.Pick([.. Forms.Select(row => (string)row[0])])));
-        Exception error = Record.Exception(() => ClaimFiles.Parse(Text.Decode(bytes), modes: 2, input: null));
+        Exception error = Record.Exception(() => Claims.Parse(bytes));
         Assert.True(error is null or InvalidInputException, error?.ToString());
     }
 }

@@ -58,6 +58,16 @@ public class MatrixReaderTests
     [InlineData("Matrix([[3/5, -4*I/5], [4/5, 3*I/5]])")]
     [InlineData("""{"name": "chip", "matrix": [[{"re": 0.6, "im": 0}, "-0.8j"], [[0.8, 0], [0, 6e-1]]]}""")]
     [InlineData("0.6 0 0 -0.8\n0.8 0 0 0.6")]
+    [InlineData("im,re,im,re\n0,0.6,-0.8,0\n0,0.8,0.6,0")]
+    [InlineData("# Im(U1) Im(U0) Re(U0) Re(U1)\n-0.8 0 0.6 0\n0.6 0 0.8 0")]
+    [InlineData("mode,re_0,im_0,re_1,im_1,note\n0,0.6,0,0,-0.8,\"see #3 [1]...\"\n1,0.8,0,0,0.6,")]
+    [InlineData("# imag\n0 -0.8\n0 0.6\n# real\n0.6 0\n0.8 0")]
+    [InlineData("a,note,b\n0.6,5” wafer,-0.8i\n0.8,ok,0.6i")]
+    [InlineData("2\n0.6 -0.8i\n0.8 0.6i")]
+    [InlineData("2 2\n0.6 -0.8i\n0.8 0.6i")]
+    [InlineData("%%MatrixMarket matrix array complex general\n% chip\n2 2\n0.6 0\n0.8 0\n0 -0.8\n0 0.6")]
+    [InlineData("tensor([[[0.6, -0.8j],\n [0.8, 0.6j]]], device='cuda:0', dtype=torch.complex128)")]
+    [InlineData("""{"note": "the “good” one", "matrix": [[0.6, "−0.8j"], [0.8, "0.6j"]]}""")]
     public void ReadsFormsAsPeopleWriteThem(string text)
     {
         using TemporaryFolder folder = new();
@@ -79,7 +89,6 @@ public class MatrixReaderTests
     [InlineData("50% 0\n0 1", "line 1")]
     [InlineData("0.6,0.8\n(0.8),0.6", "negative number")]
     [InlineData("", "no matrix")]
-    [InlineData("1 0 0\n0 1 0", "square")]
     [InlineData("[[1,0],[0,1]", "never closed")]
     [InlineData("np.array([[0,1],[1j,0]]).T", "only a factor")]
     [InlineData("[0 1; 1i 0]'", "only a factor")]
@@ -88,7 +97,11 @@ public class MatrixReaderTests
     [InlineData("[[1. 0. ... 0. 0.]\n ...\n [0. 0. ... 0. 1.]]", "leaves entries out")]
     [InlineData("0.1 0.2 0.3 0.4\n0.1 0.1 0.1 0.2", "layout is unclear")]
     [InlineData("[[1,1],[1,-1]]", "1/sqrt(2) is likely missing")]
-    [InlineData("%%MatrixMarket matrix array real general\n1 1\n1", "sparse or packed")]
+    [InlineData("%%MatrixMarket matrix array real general\n2 2\n1\n0\n0", "promises 4 entries, but has 3")]
+    [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 2\n1 1 1\n1 1 1", "line 4: row 1, column 1 is given twice")]
+    [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 1\n0 1 1", "outside the matrix")]
+    [InlineData("re0,im0,re1\n1,0,0\n0,0,1", "2 real and 1 imaginary")]
+    [InlineData("[[[1,0],[0,1]],[[0,1],[1,0]],[[0,1],[1,0]]]", "amplifies")]
     [InlineData("PK\u0003\u0004", "zip archive")]
     public void RefusesWithTheCause(string text, string cause)
     {
@@ -103,6 +116,24 @@ public class MatrixReaderTests
     }
 
     [Theory]
+    [InlineData("coordinate complex hermitian\n2 2 2\n1 1 1 0\n2 1 2 3", "1 2-3*i 2+3*i 0")]
+    [InlineData("array integer skew-symmetric\n2 2\n5", "0 -5 5 0")]
+    [InlineData("array real symmetric\n2 2\n1\n2\n3", "1 2 2 3")]
+    [InlineData("coordinate pattern general\n2 2 1\n1 2", "0 1 0 0")]
+    public void ReadsMatrixMarketWithItsSymmetry(string text, string entries) =>
+        Assert.Equal(entries, string.Join(' ', MatrixMarket.Read($"%%MatrixMarket matrix {text}").Matrix.Cast<Scalar>()));
+
+    [Theory]
+    [InlineData(MatrixLayout.Real, "1 2 3 4")]
+    [InlineData(MatrixLayout.Interleaved, "1+2*i 3+4*i")]
+    [InlineData(MatrixLayout.Blocks, "1+3*i 2+4*i")]
+    public void TheLayoutThatIsAskedForOverridesTheHeader(MatrixLayout layout, string entries) =>
+        Assert.Equal(
+            entries,
+            string.Join(' ', MatrixFiles.ReadMatrix("im,re,im,re\n1,2,3,4", new() { Layout = layout }).Cast<Scalar>())
+        );
+
+    [Theory]
     [InlineData("1 2 3\n4 5 6")]
     [InlineData("1,2,3\n4,5,6")]
     [InlineData("1;2;3\n4;5;6")]
@@ -111,7 +142,7 @@ public class MatrixReaderTests
     public void APermanentsMatrixLosesNoRowThatLooksLikeAHeader(string text) =>
         Assert.Equal(
             ["1", "2", "3", "4", "5", "6"],
-            MatrixText.Read(text, square: false).Matrix is var matrix && matrix.GetLength(0) == 2
+            MatrixText.Read(text, MatrixShape.Any).Matrix is var matrix && matrix.GetLength(0) == 2
                 ? matrix.Cast<Scalar>().Select(entry => $"{entry}")
                 : []
         );
@@ -129,18 +160,21 @@ public class MatrixReaderTests
     public void ReadsNpyInEveryVersionOrderAndType(int version, string fields, string data, string entries) =>
         Assert.Equal(
             entries,
-            string.Join(' ', NpyFormat.Read(Npy(version, $"{{'descr': {fields}, 'shape': (2, 2), }}", data)).Cast<Scalar>())
+            string.Join(
+                ' ',
+                MatrixContents.Read(new(Npy(version, $"{{'descr': {fields}, 'shape': (2, 2), }}", data))).Matrix.Cast<Scalar>()
+            )
         );
 
     [Theory]
     [InlineData("'|O', 'fortran_order': False, 'shape': (2, 2)", "pickled")]
     [InlineData("'<c16', 'fortran_order': False, 'shape': (9000000, 9000000)", "limit")]
     [InlineData("'<c16', 'fortran_order': False, 'shape': (2, 2)", "cut short")]
-    [InlineData("'<f8', 'fortran_order': False, 'shape': (4,)", "1 dimensions")]
+    [InlineData("'|u1', 'fortran_order': False, 'shape': (1,)", "1 dimensions")]
     public void RefusesBadNpy(string fields, string cause) =>
         Assert.Contains(
             cause,
-            Assert.Throws<InvalidInputException>(() => NpyFormat.Read(Npy(1, $"{{'descr': {fields}}}", "00"))).Message,
+            Assert.Throws<InvalidInputException>(() => MatrixContents.Read(new(Npy(1, $"{{'descr': {fields}}}", "00")))).Message,
             StringComparison.Ordinal
         );
 
@@ -153,7 +187,7 @@ public class MatrixReaderTests
             File.ReadAllBytes(random.Pick([.. Directory.GetFiles(Repository.Data("spellings")).Order()]))
         );
         Exception error = Record.Exception(() =>
-            MatrixSource.Read("-", square: random.Next(2) == 0, () => new MemoryStream(bytes))
+            MatrixSource.Read("-", random.Pick(MatrixShape.Any, MatrixShape.Network), new(), () => new MemoryStream(bytes))
         );
         Assert.True(error is null or InvalidInputException, error?.ToString());
     }

@@ -4,11 +4,15 @@ internal sealed class CertifyCommand : Verb
 {
     private const int RowsShown = 10;
     private const int DigitsShown = 12;
+    private const double SecondsToWriteRow = 25e-6;
 
     private readonly Argument<string> _claims;
     private readonly NetworkOptions _network;
     private readonly Option<string> _input;
     private readonly Option<string> _particles;
+    private readonly Option<string> _values;
+    private readonly Option<string> _basis;
+    private readonly Option<bool> _postSelected;
     private readonly Option<string> _relative;
     private readonly Option<string> _absolute;
     private readonly Option<bool> _asPrinted;
@@ -25,11 +29,18 @@ internal sealed class CertifyCommand : Verb
     {
         _claims = Positional(
             "CLAIMS",
-            "CSV, TSV, JSON or JSON Lines with input, output, and re and im, or amplitude, or probability; - for standard input."
+            "Amplitudes or probabilities as CSV, JSON, a printout, .npy, .npz or .xlsx; - for standard input."
         );
         _network = new(this);
         _input = Value("--in", "N1,N2,...", "The input of every row that has none.");
         _particles = TransitionOptions.ParticlesOption(this);
+        _values = Value(
+            "--values",
+            "amplitude|probability",
+            "What a number with no label is [default: an amplitude if any is written as complex]."
+        );
+        _basis = Choice<BasisOrder>("--basis", "The order of a vector that has no states; descending starts at N,0,...");
+        _postSelected = Flag("--post-selected", "The claims are conditional on the outputs that are listed for their input.");
         _relative = Value("--rtol", "R", "An amplitude passes within atol + rtol*|A| of the truth A [default: 1e-9].");
         _absolute = Value("--atol", "A", "The absolute tolerance [default: 1e-12].");
         _asPrinted = Flag("--as-printed", "Also allow half a unit in the last printed place.");
@@ -40,6 +51,7 @@ internal sealed class CertifyCommand : Verb
             Value("--html", "FILE", "Also write a web page."),
             Value("--certificate", "FILE", "Also write a JSON record from which anyone can repeat this."),
         ];
+        AddExplain();
     }
 
     protected override ExitCode Run()
@@ -50,15 +62,32 @@ internal sealed class CertifyCommand : Verb
             RelativeTolerance = Tolerance(_relative) ?? defaults.RelativeTolerance,
             AbsoluteTolerance = Tolerance(_absolute) ?? defaults.AbsoluteTolerance,
             AsPrinted = Get(_asPrinted),
+            PostSelected = Get(_postSelected),
             Particles = Chosen<Particles>(_particles),
             Threads = Threads,
-            MaxTime = MaxTime,
+            Deadline = Deadline,
         };
-        string?[] paths = Array.ConvertAll(_files, file => OutputPath(file, Get(_claims), _network.Source));
+        string?[] paths = Array.ConvertAll(_files, file => OutputPath(file, Get(_claims)));
         LoadedNetwork network = _network.Load();
-        List<Claim> claims = ReadClaims(network.Network.Modes);
+        ClaimFile claims = ReadClaims(network.Network);
         _network.Warn(network, claims.Max(claim => Occupations.Total(claim.Input)));
+        Tell(claims.Notes);
+        if (WantsPlan)
+        {
+            return Explain(Certifier.Explain(network.Network, claims, options));
+        }
+
+        // Writing is not stopped half way, so its time is allowed for now.
+        double writing =
+            claims.Count * SecondsToWriteRow * new[] { WantsJson || Get(_all), paths[2] is not null }.Count(wanted => wanted);
+        if (writing > 1)
+        {
+            Deadline.Require(Certifier.Explain(network.Network, claims, options).PredictedSeconds + writing);
+        }
+
         Certification result = Certifier.Certify(network.Network, claims, options, Terminal, Terminal.Cancellation);
+        Finishing();
+        Tell(result.Notes.Except(claims.Notes));
         WriteFiles(result, network, junit: paths[0], html: paths[1], certificate: paths[2]);
         if (WantsJson)
         {
@@ -69,37 +98,39 @@ internal sealed class CertifyCommand : Verb
             Show(result);
         }
 
-        if (result.Undecided > 0)
-        {
-            Terminal.Tell(
-                "note",
-                "an undecided claim lies on the edge of its tolerance; a slightly different --atol or --rtol decides it"
-            );
-        }
-
         return result.Failed > 0 ? ExitCode.CheckFailed
             : result.Undecided > 0 ? ExitCode.NoAnswer
             : ExitCode.Done;
     }
 
-    private List<Claim> ReadClaims(int modes)
+    private void Tell(IEnumerable<string> notes) => notes.ToList().ForEach(note => Terminal.Tell("note", note));
+
+    private ClaimFile ReadClaims(Network network)
     {
-        int[]? input = Read(_input, text => Occupations.Parse(text, modes));
-        List<Claim> Parse(byte[] bytes) => ClaimFiles.Parse(Text.Decode(bytes), modes, input);
-        return Get(_claims) == MatrixSource.StandardInput
-            ? InputFile.Read("standard input", Terminal.OpenInput, Parse)
-            : InputFile.Read(Get(_claims), Parse);
+        ClaimFileOptions options = new()
+        {
+            Input = Read(_input, text => Occupations.Parse(text, network.Inputs)),
+            Values = Get(_values) is null ? null : Chosen<ClaimedQuantity>(_values),
+            Basis = Chosen<BasisOrder>(_basis),
+        };
+        ClaimFile claims = InputFile.Read(
+            Get(_claims),
+            Terminal.OpenInput,
+            new ClaimReader(network.Inputs, network.Outputs, options).Read
+        );
+        if (Get(_basis) is not null && claims.Order is null)
+        {
+            Terminal.Tell("note", "--basis was not used, since the file gives the outputs");
+        }
+
+        return claims;
     }
 
     private void WriteFiles(Certification result, LoadedNetwork network, string? junit, string? html, string? certificate)
     {
         if (junit is not null)
         {
-            JUnit.Write(junit, "bosonic.certify", [.. result.Rows.Select(row => row.Verdict)], index =>
-                result.Rows[index] is var row && row.Verdict == Verdict.Pass
-                    ? ($"line {row.Claim.Line}", "")
-                    : ($"line {row.Claim.Line}", CertificationTable.Sentence(row))
-            );
+            CertificationJUnit.Write(junit, result);
         }
 
         if (html is not null)
@@ -118,10 +149,7 @@ internal sealed class CertifyCommand : Verb
         Terminal.Line(result.Summary);
         foreach (Diagnosis diagnosis in result.Diagnoses)
         {
-            Terminal.Line(
-                $"Likely cause, {Json.Name(diagnosis.Mistake)}: "
-                    + $"{diagnosis.Explanation}{(diagnosis.Mistake == Mistake.Transposed ? " (--inputs)" : "")}."
-            );
+            Terminal.Line($"Likely cause, {Json.Name(diagnosis.Mistake)}: {diagnosis.Explanation}.");
         }
 
         int count = Get(_all)

@@ -19,7 +19,7 @@ internal sealed class EstimateCommand : Verb
             terminal
         )
     {
-        _transition = new(this);
+        _transition = new(this, square: true);
         _particles = TransitionOptions.ParticlesOption(this);
         _order = Value("--order", "0|1|2", "Corrections in 1/N to include; 0 is Shchesnovich's formula [default: 0].");
         _uniform = Flag("--uniform", "Use the Airy form where two saddles meet, at and near a caustic.");

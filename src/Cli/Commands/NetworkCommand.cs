@@ -7,6 +7,7 @@ internal sealed class NetworkCommand : Verb
 
     private readonly Argument<string> _source;
     private readonly Option<string> _inputs;
+    private readonly MatrixOptions _parts;
 
     public NetworkCommand(Terminal terminal)
         : base(
@@ -18,15 +19,19 @@ internal sealed class NetworkCommand : Verb
     {
         _source = Positional("NET", NetworkOptions.Sources);
         _inputs = NetworkOptions.InputsOption(this);
+        _parts = new(this);
     }
 
     protected override ExitCode Run()
     {
-        LoadedNetwork loaded = LoadedNetwork.Read(Get(_source), Chosen<InputsAre>(_inputs), Terminal.OpenInput);
+        LoadedNetwork loaded = LoadedNetwork.Read(Get(_source), Chosen<InputsAre>(_inputs), Terminal.OpenInput, _parts.Chosen);
         Network asWritten = loaded.AsWritten;
         Unitarity unitarity = loaded.IsBuiltIn ? Unitarity.Of(loaded.Matrix) : loaded.Unitarity;
-        IEnumerable<int> modes = Enumerable.Range(0, asWritten.Modes);
-        bool exact = modes.All(k => modes.All(l => asWritten[k, l].IsExact));
+        (IEnumerable<int> rows, IEnumerable<int> columns) = (
+            Enumerable.Range(0, asWritten.Inputs),
+            Enumerable.Range(0, asWritten.Outputs)
+        );
+        bool exact = rows.All(k => columns.All(l => asWritten[k, l].IsExact));
         if (loaded.Amplification is { } fault)
         {
             Terminal.Tell("warning", $"{fault}; the other commands refuse it");
@@ -38,7 +43,8 @@ internal sealed class NetworkCommand : Verb
                 Terminal.Output,
                 new()
                 {
-                    ["modes"] = asWritten.Modes,
+                    ["modes"] = loaded.Network.Inputs,
+                    ["outputModes"] = loaded.Network.Outputs,
                     ["inputs"] = Json.Name(loaded.Inputs),
                     ["isExact"] = exact,
                     ["isUnitary"] = unitarity.IsUnitary,
@@ -47,15 +53,18 @@ internal sealed class NetworkCommand : Verb
                     ["notes"] = Json.Array(loaded.Notes, note => note),
                 },
                 "matrix",
-                modes.Select(k => Json.Array(modes, l => ScalarText.Exactly(asWritten[k, l])))
+                rows.Select(k => Json.Array(columns, l => ScalarText.Exactly(asWritten[k, l])))
             );
             return ExitCode.Done;
         }
 
-        Terminal.Table([.. modes.Select(k => modes.Select(l => Brief(asWritten[k, l])).ToArray())]);
+        Terminal.Table([.. rows.Select(k => columns.Select(l => Brief(asWritten[k, l])).ToArray())]);
         Terminal.Line();
         Terminal.Table([
-            ["modes", $"{asWritten.Modes}"],
+            [
+                "modes",
+                loaded.IsSquare ? $"{asWritten.Modes}" : $"{loaded.Network.Inputs} inputs, {loaded.Network.Outputs} outputs",
+            ],
             ["inputs", $"{Json.Name(loaded.Inputs)}{(Get(_inputs) is null ? " (the default; see --inputs)" : "")}"],
             ["entries", exact ? "exact" : "not all recognised as exact, so results are enclosed"],
             [

@@ -3,6 +3,7 @@ namespace Bosonic.Cli;
 internal sealed class PermanentCommand : ValueCommand
 {
     private readonly Option<string> _matrix;
+    private readonly MatrixOptions _parts;
     private readonly Option<string> _rows;
     private readonly Option<string> _columns;
     private readonly Option<string> _inputs;
@@ -16,6 +17,7 @@ internal sealed class PermanentCommand : ValueCommand
         )
     {
         _matrix = Value("--matrix", "NET", NetworkOptions.Sources, required: true);
+        _parts = new(this);
         _rows = Value("--rows", "R1,R2,...", "How often each row is taken [default: once].");
         _columns = Value("--columns", "C1,C2,...", "How often each column is taken [default: once].");
         AddEvaluationOptions();
@@ -30,7 +32,12 @@ internal sealed class PermanentCommand : ValueCommand
         _ = Chosen<InputsAre>(_inputs);
         int[]? rows = Read(_rows, text => Occupations.Parse(text)),
             columns = Read(_columns, text => Occupations.Parse(text));
-        MatrixReading reading = MatrixSource.Read(Get(_matrix)!, square: false, Terminal.OpenInput);
+        MatrixReading reading = MatrixSource.Read(
+            Get(_matrix)!,
+            MatrixShape.Repeated(rows, columns),
+            _parts.Chosen,
+            Terminal.OpenInput
+        );
         foreach (string note in reading.Notes)
         {
             Terminal.Tell("note", note);

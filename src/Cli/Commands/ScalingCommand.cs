@@ -13,7 +13,7 @@ internal sealed class ScalingCommand : ReportCommand
             terminal
         )
     {
-        _transition = new(this);
+        _transition = new(this, square: true);
         _maxTotal = Value("--max-n", "N", "The largest number of bosons [default: 1000].");
     }
 

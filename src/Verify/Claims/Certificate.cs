@@ -5,7 +5,20 @@ namespace Bosonic.Verify;
 /// <summary>A record from which anyone can repeat a certification: the file serves as both the claims and the network.</summary>
 internal static class Certificate
 {
-    private const int FormatVersion = 1;
+    private const string Format = "bosonic-certificate";
+
+    // Version 2 adds moduli, phases, totals that differ, rectangular networks and post-selection. A certificate is written in
+    // the least version that holds it.
+    private const int LatestVersion = 2;
+
+    /// <summary>What to say of a file with these fields beside its claims; null if it is no certificate.</summary>
+    public static string? Describe(IReadOnlyDictionary<string, string?> fields) =>
+        fields.GetValueOrDefault("format") != Format ? null
+        : CellShapes.Whole(fields.GetValueOrDefault("formatVersion") ?? "") is not (>= 1 and <= LatestVersion)
+            ? throw new InvalidInputException(
+                $"this version of Bosonic reads certificates of format 1 to {LatestVersion}; upgrade it"
+            )
+        : $"a certificate's settings and verdicts are not read; it was made by: {fields.GetValueOrDefault("repeat")}";
 
     public static void Write(string path, Certification result, LoadedNetwork network)
     {
@@ -18,9 +31,14 @@ internal static class Certificate
         Scalar[,] matrix = network.AsWritten.Entries();
         JsonObject head = new()
         {
-            ["format"] = "bosonic-certificate",
-            ["formatVersion"] = FormatVersion,
-            ["bosonic"] = Report.ToolVersion,
+            ["format"] = Format,
+            ["formatVersion"] =
+                options.PostSelected
+                || !network.IsSquare
+                || result.Rows.Any(row => row.Claim.Values.IsPolar || !row.Claim.KeepsTotal)
+                    ? 2
+                    : 1,
+            ["bosonic"] = Product.Version,
             ["repeat"] = Shell.Join([
                 "bosonic",
                 "certify",
@@ -36,13 +54,15 @@ internal static class Certificate
                 "--atol",
                 atol,
                 .. options.AsPrinted ? ["--as-printed"] : Array.Empty<string>(),
+                .. options.PostSelected ? ["--post-selected"] : Array.Empty<string>(),
             ]),
             ["inputs"] = Json.Name(network.Inputs),
             ["particles"] = Json.Name(options.Particles),
             ["rtol"] = rtol,
             ["atol"] = atol,
             ["asPrinted"] = options.AsPrinted,
-            ["matrix"] = Json.Array(Enumerable.Range(0, network.Network.Modes), row =>
+            ["postSelected"] = options.PostSelected,
+            ["matrix"] = Json.Array(Enumerable.Range(0, matrix.GetLength(0)), row =>
                 Json.Array(matrix.Row(row), entry => ScalarText.Exactly(entry))
             ),
         };
@@ -61,13 +81,24 @@ internal static class Certificate
     private static JsonObject Row(CertifiedClaim row)
     {
         JsonObject json = new() { ["in"] = Json.Array(row.Claim.Input), ["out"] = Json.Array(row.Claim.Output) };
-        foreach ((string field, string? cell) in row.Claim.Values.Cells.Where(cell => cell.Text is not null))
+        (string? re, string? im, string? amplitude, string? probability, string? modulus, string? phase) =
+            row.Claim.Values.Cells();
+        (string Field, string? Text)[] cells =
+        [
+            ("re", re),
+            ("im", im),
+            ("amplitude", amplitude),
+            ("probability", probability),
+            ("modulus", modulus),
+            ("phase", phase),
+        ];
+        foreach ((string field, string? cell) in cells.Where(cell => cell.Text is not null))
         {
             json[field] = cell;
         }
 
         JsonObject verdict = CertificationJson.Row(row);
-        Array.ForEach(["in", "out", "claimed"], field => verdict.Remove(field));
+        Array.ForEach(["name", "in", "out", "claimed"], field => verdict.Remove(field));
         json["certified"] = verdict;
         return json;
     }

@@ -4,23 +4,16 @@ namespace Bosonic.Verify;
 public sealed class CertifiedClaim
 {
     internal CertifiedClaim(Claim claim, Truth truth, Judgement judgement, int digits) =>
-        (Claim, Truth, Verdict, CorrectDigits, LogError, Digits) = (
-            claim,
-            truth,
-            judgement.Verdict,
-            judgement.CorrectDigits,
-            judgement.LogError,
-            digits
-        );
+        (Claim, Truth, Judgement, Digits) = (claim, truth, judgement, digits);
 
     /// <summary>The claim.</summary>
     public Claim Claim { get; }
 
     /// <summary>The verdict.</summary>
-    public Verdict Verdict { get; }
+    public Verdict Verdict => Judgement.Verdict;
 
     /// <summary>The largest d for which the relative error is proved to be at most 10^−d; 0 if there is none.</summary>
-    public int CorrectDigits { get; }
+    public int CorrectDigits => Judgement.CorrectDigits;
 
     /// <summary>The true amplitude; null for classical particles.</summary>
     public Enclosure? Amplitude => Truth.Amplitude;
@@ -28,28 +21,62 @@ public sealed class CertifiedClaim
     /// <summary>The true probability.</summary>
     public Enclosure Probability => Truth.Probability;
 
+    /// <summary>Whether the truth is proved to be zero, proved not to be, or unsettled.</summary>
+    public ZeroStatus Status => Truth.Status;
+
+    /// <summary>Why the verdict is undecided; null if it is not.</summary>
+    public Reason? Reason { get; internal init; }
+
     internal Truth Truth { get; }
 
-    internal double LogError { get; }
+    internal Judgement Judgement { get; }
 
     internal int Digits { get; }
 
-    /// <summary>The truth in the form that the claim has.</summary>
+    /// <summary>The truth in the form that the claim has. Only a proved zero is a bare 0.</summary>
     internal string TruthText(int digits) =>
+        Status.Match(
+            () => "0",
+            () => NonZeroText(digits),
+            _ => $"{(Claim.Values.IsAboutAmplitude ? Amplitude! : Probability).ToDecimal(digits)} (unsettled)"
+        );
+
+    private string NonZeroText(int digits) =>
         Claim.Values switch
         {
-            { Amplitude: null } => Probability.ToDecimal(digits).Centre,
-            { Probability: null } => Amplitude!.ToDecimal(digits).Centre,
-            _ => $"{Amplitude!.ToDecimal(digits).Centre} (probability {Probability.ToDecimal(digits).Centre})",
+            { IsAboutAmplitude: false } => Probability.ToDecimal(digits).Centre,
+            { Probability: null } values => AmplitudeText(values, digits),
+            var values => $"{AmplitudeText(values, digits)} (probability {Probability.ToDecimal(digits).Centre})",
         };
+
+    // The phase is found in doubles, and marked so.
+    private string AmplitudeText(ClaimedValues values, int digits)
+    {
+        string parts = Amplitude!.ToDecimal(digits).Centre;
+        if (!values.IsPolar)
+        {
+            return parts;
+        }
+
+        Enclosure modulus = Probability.Sqrt(digits);
+        string phase = values.Phase is { } claimed
+            ? $", phase about {claimed.InItsUnit(Amplitude.Divide(modulus, digits).ToComplex().Phase)}"
+            : "";
+        return $"{parts} (modulus {modulus.ToDecimal(digits).Centre}{phase})";
+    }
 }
 
 /// <summary>The verdicts on a set of claims.</summary>
 public sealed class Certification
 {
-    internal Certification(IReadOnlyList<CertifiedClaim> rows, IReadOnlyList<Diagnosis> diagnoses, CertifyOptions options)
+    internal Certification(
+        IReadOnlyList<CertifiedClaim> rows,
+        IReadOnlyList<Diagnosis> diagnoses,
+        IReadOnlyList<string> notes,
+        CertifyOptions options
+    )
     {
-        (Rows, Diagnoses, Options) = (rows, diagnoses, options);
+        (Rows, Diagnoses, Notes, Options) = (rows, diagnoses, notes, options);
         Passed = rows.Count(row => row.Verdict == Verdict.Pass);
         Failed = rows.Count(row => row.Verdict == Verdict.Fail);
     }
@@ -59,6 +86,11 @@ public sealed class Certification
 
     /// <summary>The mistakes of convention that would explain most of the failures. They are suggestions, not proofs.</summary>
     public IReadOnlyList<Diagnosis> Diagnoses { get; }
+
+    /// <summary>
+    /// What was guessed, assumed or left unused, in reading the claims too if they are a <see cref="ClaimFile"/>.
+    /// </summary>
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>How many claims pass.</summary>
     public int Passed { get; }
@@ -71,22 +103,24 @@ public sealed class Certification
 
     internal CertifyOptions Options { get; }
 
-    /// <summary>The failures, then the undecided, then the passes, each by falling relative error.</summary>
+    /// <summary>The failures, then the undecided, then the passes, each by how far it misses its tolerance.</summary>
     internal IEnumerable<CertifiedClaim> WorstFirst =>
         Rows.OrderBy(row => row.Verdict != Verdict.Fail)
             .ThenBy(row => row.Verdict == Verdict.Pass)
-            .ThenByDescending(row => row.LogError);
+            .ThenByDescending(row => row.Judgement.Miss);
 
     internal string Summary
     {
         get
         {
-            int hopeless = Rows.Count(row => row is { Verdict: Verdict.Fail, CorrectDigits: 0 });
+            CertifiedClaim[] hopeless = [.. Rows.Where(row => row is { Verdict: Verdict.Fail, CorrectDigits: 0 })];
+            double negligible = Math.Max(2 * Figures.Log10(Options.AbsoluteTolerance), double.MinValue);
+            int zeros = hopeless.Count(row => row.Probability.Log10Modulus <= negligible || !row.Truth.IsNonZero);
             string undecided = Undecided > 0 ? $"; {Undecided} undecided" : "";
             return Failed > 0
-                    ? $"{Failed} of {Rows.Count} claims fail, {hopeless} of them without one correct digit; {Passed} "
-                        + $"pass{undecided}."
-                : Undecided > 0 ? $"{Passed} of {Rows.Count} claims pass{undecided}, being on the very edge of the tolerance."
+                    ? $"{Failed} of {Rows.Count} claims fail, {hopeless.Length} of them without one correct digit"
+                        + $"{(zeros > 0 ? $" ({zeros} where the truth is 0 within atol)" : "")}; {Passed} pass{undecided}."
+                : Undecided > 0 ? $"{Passed} of {Rows.Count} claims pass{undecided}."
                 : Rows.Count == 1 ? "The claim passes."
                 : $"All {Rows.Count} claims pass.";
         }

@@ -14,16 +14,18 @@ internal static class CertificationJson
             ["failed"] = certification.Failed,
             ["undecided"] = certification.Undecided,
             ["diagnoses"] = Json.Array(certification.Diagnoses, diagnosis => Json.Name(diagnosis.Mistake)),
+            ["notes"] = Json.Array(certification.Notes, note => note),
         };
 
     public static JsonObject Row(CertifiedClaim row)
     {
-        int digits = Math.Max(LeastDigitsShown, row.Digits - 4);
+        int digits = Math.Max(LeastDigitsShown, row.Digits - 6);
         DecimalEnclosure probability = row.Probability.ToDecimal(digits);
         DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
-        return new()
+        JsonObject json = new()
         {
             ["line"] = row.Claim.Line,
+            ["name"] = CertificationTable.Name(row.Claim),
             ["verdict"] = Json.Name(row.Verdict),
             ["correctDigits"] = row.CorrectDigits,
             ["in"] = Json.Array(row.Claim.Input),
@@ -33,7 +35,8 @@ internal static class CertificationJson
             ["im"] = amplitude?.Imaginary,
             ["radius"] = (amplitude ?? probability).Radius,
             ["probability"] = probability.Real,
-            ["isZero"] = row.Truth.IsZero,
+            ["isZero"] = row.Status.Match<bool?>(() => true, () => false, _ => null),
         };
+        return json.With("unsettled", row.Status.Reason).With("undecided", row.Reason);
     }
 }

@@ -25,12 +25,32 @@ public sealed record CertifyOptions
     /// <summary>Whether each printed number may also be off by half a unit in its last place.</summary>
     public bool AsPrinted { get; init; }
 
+    /// <summary>Whether the claims are conditional on the outputs that are listed for their input.</summary>
+    public bool PostSelected { get; init; }
+
     /// <summary>What passes through the network.</summary>
     public Particles Particles { get; init; }
 
     /// <summary>The most threads to use, or null for all cores.</summary>
     public int? Threads { get; init; }
 
-    /// <summary>Work that is predicted to take longer is refused before it starts. Null, the default, sets no limit.</summary>
+    /// <summary>
+    /// Work that is predicted to take longer is refused, and work that does is stopped. Null, the default, sets no limit.
+    /// </summary>
     public TimeSpan? MaxTime { get; init; }
+
+    /// <summary>
+    /// A limit that is already running, and is shared with other work. It takes the place of <see cref="MaxTime"/>.
+    /// </summary>
+    public Deadline? Deadline { get; init; }
+
+    internal Deadline Clock => Deadline ?? Deadline.None;
+
+    internal EvaluationOptions Evaluation(int digits) =>
+        new()
+        {
+            Digits = digits,
+            Threads = Threads,
+            Deadline = Clock,
+        };
 }

@@ -20,6 +20,19 @@ public sealed class Claim
 
     internal ClaimedValues Values => _values();
 
+    /// <summary>Its place among the claims of its line, counted from 1; 0 if it has the line to itself.</summary>
+    internal int Place { get; init; }
+
+    /// <summary>What tells it from the other claims of its file: <c>5</c>, <c>1 #7</c>, or <c>#7</c> in an array.</summary>
+    internal string Where =>
+        Place == 0 ? $"{Line}"
+        : Line == 0 ? $"#{Place}"
+        : $"{Line} #{Place}";
+
+    internal bool KeepsTotal => Occupations.Total(Input) == Occupations.Total(Output);
+
+    internal string Transition => $"{Occupations.Format(Input)} -> {Occupations.Format(Output)}";
+
     /// <summary>A claim of an amplitude, at its exact binary value.</summary>
     public static Claim OfAmplitude(IReadOnlyList<int> input, IReadOnlyList<int> output, Complex amplitude) =>
         new(0, [.. input], [.. output], () =>
@@ -29,11 +42,30 @@ public sealed class Claim
     /// <summary>A claim of a probability, at its exact binary value.</summary>
     public static Claim OfProbability(IReadOnlyList<int> input, IReadOnlyList<int> output, double probability) =>
         new(0, [.. input], [.. output], () => new(null, ClaimedNumber.Of(probability), Figures.Exactly(probability)));
-}
 
-/// <summary>The numbers of a claim, and the text to show for them.</summary>
-internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Amplitude, ClaimedNumber? Probability, string Text)
-{
-    /// <summary>The cells of its file, by the name of their column.</summary>
-    public IReadOnlyList<(string Name, string? Text)> Cells { get; init; } = [];
+    /// <summary>A claim of an amplitude of any precision.</summary>
+    public static Claim OfExactAmplitude(
+        IReadOnlyList<int> input,
+        IReadOnlyList<int> output,
+        Rational real,
+        Rational imaginary
+    ) =>
+        new(0, [.. input], [.. output], () =>
+            new((new(real, 0), new(imaginary, 0)), null, ScalarText.Exactly(real + (Scalar.ImaginaryOne * imaginary)))
+        );
+
+    /// <summary>A claim of a probability of any precision.</summary>
+    public static Claim OfExactProbability(IReadOnlyList<int> input, IReadOnlyList<int> output, Rational probability) =>
+        new(0, [.. input], [.. output], () => new(null, new(probability, 0), ScalarText.Exactly(probability)));
+
+    /// <summary>A claim whose numbers are written as in a file. It needs both parts, or the probability.</summary>
+    internal static Claim OfText(IReadOnlyList<int> input, IReadOnlyList<int> output, string? re, string? im, string? probability)
+    {
+        ClaimedValues values = ClaimedValues.Parse(new(re, im, null, probability, null, null), binary: false);
+        return new(0, [.. input], [.. output], () => values);
+    }
+
+    internal Claim With(Func<ClaimedValues, ClaimedValues> change) => new(Line, [.. Input], [.. Output], () => change(Values));
+
+    internal Claim Reversed() => new(Line, [.. Output], [.. Input], _values);
 }

@@ -1,104 +1,123 @@
 namespace Bosonic.Verify;
 
-/// <summary>Finds the truth about claims, to as many digits as their verdicts need.</summary>
-internal sealed class ClaimProver(Network network, CertifyOptions options, CancellationToken cancellation)
+/// <summary>
+/// Judges claims, asking for more digits of the truth until each verdict and each count of correct digits is proved.
+/// </summary>
+internal sealed class ClaimProver(ITruths truths, CertifyOptions options, CancellationToken cancellation)
 {
-    private const int LeastDigits = 20;
-    private const int MaxDigits = 100_000;
+    private const int SpareDigits = 2;
     private const int MaxDoublings = 6;
-    private const int RowsSampledForTime = 16;
-    private const double OverheadSeconds = 50e-6;
+
+    // An error of exactly 10^−d against an inexact truth would never be settled, and a count is not worth six doublings.
+    private const int MaxDoublingsForCount = 2;
+    private const double SecondsToJudge = 25e-6;
+    private const double BytesForRow = 500;
+
+    private static readonly Reason s_onTheEdge = new(
+        Obstacle.Precision,
+        "the claim lies on the very edge of its tolerance",
+        "a slightly different --atol or --rtol decides it"
+    );
 
     private readonly Judge _judge = new(options);
+    private readonly int _threads = Batch.Threads(options.Threads);
 
-    public CertifiedClaim[] ProveAll(IReadOnlyList<Claim> claims, IProgress<double>? progress)
+    public Plan Explain(IReadOnlyList<Claim> claims) => First(claims).Inquiry.Plan;
+
+    /// <summary>The rows, and why some verdicts or counts were left unproved, if any were.</summary>
+    public (CertifiedClaim[] Rows, Reason? Stop) ProveAll(IReadOnlyList<Claim> claims, IProgress<double>? progress)
     {
-        EvaluationOptions evaluation = new()
+        CertifiedClaim[] rows = new CertifiedClaim[claims.Count];
+        Round first = First(claims);
+        options.Clock.Require(first.Inquiry.Plan.PredictedSeconds);
+        (_, Reason? stop) = Refinement.Run(
+            first,
+            round => Run(round, rows, round.Doublings == 0 ? progress : null),
+            (round, _) => Next(round, rows),
+            options.Clock
+        );
+        for (int index = 0; index < rows.Length; index++)
         {
-            Threads = options.Threads,
-            MaxTime = options.MaxTime,
-            Digits = LeastDigits,
-        };
-        int threads = Batch.Threads(options.Threads);
-        bool byRows = claims.Count >= 4 * threads;
-        evaluation = byRows ? evaluation with { Threads = 1 } : evaluation;
-
-        double Seconds(Claim claim) => Amplitudes.PredictSeconds(network, claim.Input, claim.Output, evaluation);
-        SharedTruths shared = new(network, claims, options.Particles, claim => Seconds(claim) + OverheadSeconds);
-        double seconds = shared.PredictedSeconds;
-        if (options.MaxTime is not null && shared.Unshared is { Count: > 0 } alone)
-        {
-            double typical = Batch.Sample(alone, RowsSampledForTime).Average(Seconds) * alone.Count / (byRows ? threads : 1);
-            seconds += Math.Max(typical, Seconds(alone.MaxBy(claim => Occupations.Total(claim.Input))!));
+            CertifiedClaim row = rows[index];
+            Reason? reason = row.Verdict != Verdict.Undecided ? null : stop ?? row.Truth.Status.Reason ?? s_onTheEdge;
+            rows[index] = reason is null ? row : new(row.Claim, row.Truth, row.Judgement, row.Digits) { Reason = reason };
         }
 
-        Batch.RequireTime(seconds, options.MaxTime);
-        Truth?[] truths = shared.Compute(threads, progress, cancellation);
-        return Batch.Map(
+        return (rows, stop);
+    }
+
+    private Round First(IReadOnlyList<Claim> claims) =>
+        Planned(
+            doublings: 0,
             [.. Enumerable.Range(0, claims.Count)],
-            byRows ? threads : 1,
-            index => Prove(claims[index], truths[index], evaluation, claims.Count == 1 ? progress : null),
+            Batch.Map(claims, _threads, claim => Asked(claim, claim.Values.Digits + SpareDigits), progress: null, cancellation)
+        );
+
+    private Query Asked(Claim claim, int digits)
+    {
+        options.Clock.Check();
+        return new(claim, Math.Min(digits, Judge.MaxDigits));
+    }
+
+    private Round Planned(int doublings, int[] places, Query[] queries)
+    {
+        Inquiry inquiry = truths.Prepare(queries, share: doublings == 0);
+        PlanStep judging = new(
+            "compare",
+            Arithmetic.Exact,
+            "fractions",
+            places.Length,
+            places.Length * SecondsToJudge / _threads,
+            places.Length * BytesForRow
+        );
+        return new(doublings, places, queries, inquiry with { Plan = new([.. inquiry.Plan.Steps, judging]) });
+    }
+
+    private CertifiedClaim[] Run(Round round, CertifiedClaim[] rows, IProgress<double>? progress)
+    {
+        Truth[] found = round.Inquiry.Find(progress);
+        return Batch.Map(
+            [.. Enumerable.Range(0, found.Length)],
+            _threads,
+            index =>
+            {
+                options.Clock.Check();
+                (Claim claim, int digits) = round.Queries[index];
+                return rows[round.Places[index]] = new(
+                    claim,
+                    found[index],
+                    _judge.Compare(claim.Values, found[index], digits),
+                    digits
+                );
+            },
             progress,
             cancellation
         );
     }
 
-    // Enough digits to count all of a claim's correct ones.
-    private static int DigitsFor(ClaimedValues values)
+    private Decision<Round>? Next(Round last, CertifiedClaim[] rows)
     {
-        ClaimedNumber?[] numbers = [values.Amplitude?.Re, values.Amplitude?.Im, values.Probability];
-        double printed = numbers.Max(number =>
-            number is { Value: { IsZero: false } value, HalfUnit: { IsZero: false } half }
-                ? BigInteger.Log10((value.Abs() / half).Numerator)
-                : 0
-        );
-        return (int)Math.Clamp(printed + 4, LeastDigits, MaxDigits);
-    }
-
-    private CertifiedClaim Prove(Claim claim, Truth? shared, EvaluationOptions evaluation, IProgress<double>? progress)
-    {
-        ClaimedValues values = claim.Values;
-        CertifiedClaim? best = null;
-        for (int round = 0, digits = DigitsFor(values); round <= MaxDoublings; round++, digits = Math.Min(2 * digits, MaxDigits))
-        {
-            try
-            {
-                Truth truth =
-                    round == 0 && digits <= SharedTruths.Digits && shared is not null
-                        ? shared
-                        : TruthOf(claim, evaluation with { Digits = digits }, progress);
-                best = new(claim, truth, _judge.Compare(values, truth, digits), digits);
-            }
-            catch (NoAnswerException refusal) when (best is not null && refusal.PredictedSeconds is not null)
-            {
-                break;
-            }
-
-            if (best.Verdict != Verdict.Undecided || digits == MaxDigits)
-            {
-                break;
-            }
-        }
-
-        return best!;
-    }
-
-    private Truth TruthOf(Claim claim, EvaluationOptions evaluation, IProgress<double>? progress)
-    {
-        if (options.Particles == Particles.Classical)
-        {
-            CertifiedValue probability = Amplitudes.ClassicalProbability(
-                network,
-                claim.Input,
-                claim.Output,
-                evaluation,
-                progress,
-                cancellation
+        bool IsOpen(CertifiedClaim row) =>
+            row.Digits < Judge.MaxDigits
+            && (
+                row.Verdict == Verdict.Undecided
+                    ? last.Doublings < MaxDoublings
+                    : last.Doublings < MaxDoublingsForCount
+                        && row.Judgement.MostDigits > row.CorrectDigits
+                        && row.Truth.Status.Reason is null
             );
-            return new(null, probability.Enclosure, probability.IsZero);
-        }
-
-        CertifiedValue amplitude = Amplitudes.Compute(network, claim.Input, claim.Output, evaluation, progress, cancellation);
-        return new(amplitude.Enclosure, amplitude.SquaredModulus, amplitude.IsZero);
+        int[] open = Array.FindAll(last.Places, place => IsOpen(rows[place]));
+        return
+            open.Length > 0
+            && Planned(
+                last.Doublings + 1,
+                open,
+                Array.ConvertAll(open, place => Asked(rows[place].Claim, 2 * rows[place].Digits))
+            )
+                is var next
+            ? new(next, next.Inquiry.Plan.PredictedSeconds)
+            : null;
     }
+
+    private sealed record Round(int Doublings, int[] Places, Query[] Queries, Inquiry Inquiry);
 }

@@ -1,127 +1,64 @@
+using Retrial = System.Func<
+    System.Collections.Generic.IReadOnlyList<Bosonic.Verify.CertifiedClaim>,
+    System.Collections.Generic.IEnumerable<bool>
+>;
+
 namespace Bosonic.Verify;
-
-/// <summary>A mistake of convention.</summary>
-public enum Mistake
-{
-    /// <summary>The claims are for the transposed matrix: rows and columns were taken the other way round.</summary>
-    Transposed,
-
-    /// <summary>The claims are the complex conjugates of the amplitudes.</summary>
-    Conjugated,
-
-    /// <summary>The claims are for the conjugate transpose: the network run backwards.</summary>
-    Adjoint,
-
-    /// <summary>The claims lack the division by √(Π n! Π m!), or by one half of it.</summary>
-    Unnormalised,
-
-    /// <summary>The claims differ from the amplitudes by one phase for each number of bosons.</summary>
-    GlobalPhase,
-}
-
-/// <summary>A mistake that would explain most of the failures.</summary>
-public sealed class Diagnosis
-{
-    internal Diagnosis(Mistake mistake, string explanation) => (Mistake, Explanation) = (mistake, explanation);
-
-    /// <summary>The mistake.</summary>
-    public Mistake Mistake { get; }
-
-    /// <summary>The evidence and the remedy, in words.</summary>
-    public string Explanation { get; }
-}
 
 /// <summary>
 /// Undoes each likely mistake on a sample of the claims, and names those that mend most failures and break next to nothing.
 /// </summary>
-internal sealed class Diagnostician(Network network, CertifyOptions options, CancellationToken cancellation)
+internal sealed class Diagnostician
 {
     private const int RowsSampled = 600;
     private const int RowsInPilot = 8;
-    private const int MaxBosonsForFactorials = 20_000;
 
-    private readonly Judge _judge = new(options);
+    private readonly Trial _trial;
+    private readonly CertifiedClaim[] _rows;
+    private readonly List<CertifiedClaim> _failing;
+    private readonly List<CertifiedClaim> _passing;
+    private readonly Judge _judge;
+    private Reason? _cutShort;
 
-    public List<Diagnosis> Explain(CertifiedClaim[] rows)
+    public Diagnostician(Trial trial, CertifiedClaim[] rows)
     {
-        List<CertifiedClaim> failing = Batch.Sample(
-            Array.FindAll(rows, row => row.Verdict == Verdict.Fail && row.LogError < double.PositiveInfinity),
+        (_trial, _rows, _judge) = (trial, rows, new(trial.Options));
+        _failing = Batch.Sample(
+            Array.FindAll(rows, row => row.Verdict == Verdict.Fail && row.Judgement.Miss < double.PositiveInfinity),
             RowsSampled
         );
-        if (failing.Count == 0)
+        _passing = Batch.Sample(Array.FindAll(rows, row => row.Verdict == Verdict.Pass), RowsSampled);
+    }
+
+    /// <summary>Refuses a file that fails as it was read, if it was read by a guess and the other guess mends it.</summary>
+    public void RequireOneReading()
+    {
+        foreach ((Func<Claim, Claim> reread, string question) in (_trial.Listed as ClaimFile)?.Rivals ?? [])
         {
-            return [];
+            Trial other = _trial with { Listed = _trial.Options.PostSelected ? [.. _trial.Listed.Select(reread)] : [] };
+            if (Mended(Retried(other, reread)) > 0)
+            {
+                throw new InvalidInputException($"the verdicts depend on {question}");
+            }
         }
+    }
 
-        List<CertifiedClaim> sample =
-        [
-            .. failing,
-            .. Batch.Sample(Array.FindAll(rows, row => row.Verdict == Verdict.Pass), RowsSampled),
-        ];
-        CertifiedClaim[]? transposed =
-            AgainstTranspose(Batch.Sample(failing, RowsInPilot)) is { } pilot
-            && pilot.Any(row => row.Verdict == Verdict.Pass || Passes(row, Conjugate))
-                ? AgainstTranspose(sample)
-                : null;
-        Dictionary<long, Complex> phases = Phases(sample);
-        Hypothesis[] hypotheses =
-        [
-            new(Mistake.Transposed, "for the transposed matrix; switch between rows and columns as inputs", transposed, row =>
-                row.Claim.Values
-            ),
-            new(Mistake.Conjugated, "once conjugated; check the sign of your phases", sample, Conjugate),
-            new(Mistake.Unnormalised, "once divided by sqrt(prod n! prod m!): they are bare permanents", sample, row =>
-                Normalise(row, 1, 1)
-            ),
-            new(Mistake.Unnormalised, "once divided by sqrt(prod n!), the factorials of the input", sample, row =>
-                Normalise(row, 1, 0)
-            ),
-            new(Mistake.Unnormalised, "once divided by sqrt(prod m!), the factorials of the output", sample, row =>
-                Normalise(row, 0, 1)
-            ),
-            new(Mistake.Unnormalised, "once multiplied by sqrt(prod m! / prod n!): they are bare coefficients", sample, row =>
-                Normalise(row, 1, -1)
-            ),
-            new(
-                Mistake.Adjoint,
-                "for the conjugate transpose; exchange input and output, or invert the network",
-                transposed,
-                Conjugate
-            ),
-            new(Mistake.GlobalPhase, "once a common phase is removed", sample, row =>
-                Scale(row.Claim.Values, phases.GetValueOrDefault(Occupations.Total(row.Claim.Input), 1), 1)
-            ),
-        ];
-
+    public List<Diagnosis> Explain()
+    {
         List<Diagnosis> found = [];
         int most = 0;
-        foreach (Hypothesis hypothesis in hypotheses)
+        foreach ((Mistake mistake, string words, Retrial retrial) in _failing.Count == 0 ? [] : Hypotheses())
         {
-            if (hypothesis.Rows is not { } tried)
-            {
-                continue;
-            }
-
-            int mended = tried.Take(failing.Count).Count(row => Passes(row, hypothesis.Undo));
-            if (
-                2 * mended <= failing.Count
-                || 10 * tried.Skip(failing.Count).Count(row => !Passes(row, hypothesis.Undo)) > mended
-            )
-            {
-                continue;
-            }
-
             // The last two often coincide with a simpler mistake, and are named only if they explain more.
+            int mended = Mended(retrial);
             bool ties =
                 mended == most
-                && hypothesis.Mistake is not (Mistake.Adjoint or Mistake.GlobalPhase)
-                && found.TrueForAll(other => other.Mistake != hypothesis.Mistake);
-            if (mended > most || ties)
+                && mistake is not (Mistake.Adjoint or Mistake.GlobalPhase)
+                && found.TrueForAll(other => other.Mistake != mistake);
+            if (mended > most || (ties && mended > 0))
             {
                 found = ties ? found : [];
-                found.Add(
-                    new(hypothesis.Mistake, $"{mended} of the {failing.Count} failing claims tried pass {hypothesis.Words}")
-                );
+                found.Add(new(mistake, $"{mended} of the {_failing.Count} failing claims tried pass {words}"));
                 most = mended;
             }
         }
@@ -129,111 +66,144 @@ internal sealed class Diagnostician(Network network, CertifyOptions options, Can
         return found;
     }
 
-    private static ClaimedValues Conjugate(CertifiedClaim row) =>
-        row.Claim.Values is { Amplitude: var (re, im) } values
-            ? values with
-            {
-                Amplitude = (re, im with { Value = -im.Value }),
-            }
-            : row.Claim.Values;
-
-    private static ClaimedValues Normalise(CertifiedClaim row, int inputPower, int outputPower)
+    /// <summary>What may explain failures that are no mistake of convention, and whether the search was cut short.</summary>
+    public IEnumerable<string> Notes(bool explained)
     {
-        if (Occupations.Total(row.Claim.Input) > MaxBosonsForFactorials)
+        CertifyOptions options = _trial.Options;
+        if (!explained && !options.AsPrinted && Mended(Under(options with { AsPrinted = true })) is int rounded and > 0)
         {
-            return row.Claim.Values;
+            yield return $"{rounded} of the {_failing.Count} failing claims tried are right to their last printed place; "
+                + "--as-printed allows for that";
         }
 
-        // 1/√(Π counts!^power), as a double and a power of two.
-        (double mantissa, int exponent) = (1, 0);
+        if (_cutShort is not null)
+        {
+            yield return $"not every likely cause was tried: {_cutShort}";
+        }
+    }
+
+    private IEnumerable<(Mistake, string, Retrial)> Hypotheses()
+    {
+        Trial transposed = _trial with { Network = _trial.Network.Transposed };
+        yield return (
+            Mistake.Transposed,
+            "for the transposed matrix; switch between rows and columns as inputs (--inputs)",
+            Retried(transposed, claim => claim)
+        );
+        yield return (
+            Mistake.Conjugated,
+            "once conjugated; check the sign of your phases",
+            Changed(row => Undoing.Conjugate(row.Claim.Values))
+        );
         foreach (
-            (int count, int power) in row
-                .Claim.Input.Select(n => (n, inputPower))
-                .Concat(row.Claim.Output.Select(m => (m, outputPower)))
+            (int input, int output, string words) in new[]
+            {
+                (1, 1, "once divided by sqrt(prod n! prod m!): they are bare permanents"),
+                (1, 0, "once divided by sqrt(prod n!), the factorials of the input"),
+                (0, 1, "once divided by sqrt(prod m!), the factorials of the output"),
+                (1, -1, "once multiplied by sqrt(prod m! / prod n!): they are bare coefficients"),
+            }
         )
         {
-            for (int factor = 2; factor <= count; factor++)
-            {
-                mantissa *= Math.Pow(factor, -power / 2.0);
-                (mantissa, exponent) = (Math.ScaleB(mantissa, -Math.ILogB(mantissa)), exponent + Math.ILogB(mantissa));
-            }
+            yield return (Mistake.Unnormalised, words, Changed(row => Undoing.Normalise(row, input, output)));
         }
 
-        return Scale(row.Claim.Values, 1, Rational.FromDouble(mantissa) * ((Rational)2).Pow(exponent));
-    }
-
-    private static ClaimedValues Scale(ClaimedValues values, Complex phase, Rational size)
-    {
-        (Rational cos, Rational sin) = (size * Rational.FromDouble(phase.Real), size * Rational.FromDouble(phase.Imaginary));
-        return values with
+        bool amplitudes = _failing.Concat(_passing).Any(row => row.Claim.Values.IsAboutAmplitude);
+        if (!amplitudes && _trial.Options.Particles == Particles.Bosons)
         {
-            Amplitude = values.Amplitude is var (re, im)
-                ? (
-                    new((re.Value * cos) - (im.Value * sin), (re.HalfUnit * cos.Abs()) + (im.HalfUnit * sin.Abs())),
-                    new((re.Value * sin) + (im.Value * cos), (re.HalfUnit * sin.Abs()) + (im.HalfUnit * cos.Abs()))
-                )
-                : null,
-            Probability = values.Probability is { } probability
-                ? new(probability.Value * size * size, probability.HalfUnit * size * size)
-                : null,
-        };
-    }
-
-    // For each N, the phase that mends the claim whose modulus is most nearly right. One claim alone would always fit its
-    // own phase.
-    private static Dictionary<long, Complex> Phases(List<CertifiedClaim> rows)
-    {
-        Complex? Ratio(CertifiedClaim row)
-        {
-            if (row.Claim.Values.Amplitude is not ({ Value: Rational a }, { Value: Rational b }) || (a.IsZero && b.IsZero))
-            {
-                return null;
-            }
-
-            (Rational x, Rational y, Rational square) = (row.Amplitude!.Real, row.Amplitude.Imaginary, (a * a) + (b * b));
-            Complex ratio = new((((x * a) + (y * b)) / square).ToDouble(), (((y * a) - (x * b)) / square).ToDouble());
-            return Complex.IsFinite(ratio) && ratio != 0 ? ratio : null;
-        }
-
-        (long Total, Complex Ratio)[] ratios =
-        [
-            .. rows.Select(row => (Occupations.Total(row.Claim.Input), Ratio: Ratio(row)))
-                .Where(pair => pair.Ratio is not null)
-                .Select(pair => (pair.Item1, pair.Ratio!.Value)),
-        ];
-        Complex Best(IEnumerable<(long Total, Complex Ratio)> group) =>
-            group.MinBy(pair => Math.Abs(pair.Ratio.Magnitude - 1)).Ratio;
-        return ratios
-            .GroupBy(pair => pair.Total)
-            .ToDictionary(
-                group => group.Key,
-                group => Complex.FromPolarCoordinates(1, Best(group.Count() > 1 ? group : ratios).Phase)
+            Trial classical = _trial with { Options = _trial.Options with { Particles = Particles.Classical } };
+            yield return (
+                Mistake.Classical,
+                "for classical particles, which do not interfere (--particles classical)",
+                Retried(classical, claim => claim)
             );
+            yield return (
+                Mistake.RealAmplitudes,
+                "as real amplitudes; label them amplitude, or give --values amplitude",
+                Changed(Undoing.AsRealAmplitude)
+            );
+        }
+
+        if (!_trial.Options.PostSelected)
+        {
+            Lazy<Func<Claim, Truth>> conditional = new(() =>
+                PostSelection.Conditioned(
+                    [.. _rows.Select(row => new Query(row.Claim, row.Digits))],
+                    [.. _rows.Select(row => row.Truth)]
+                )
+            );
+            yield return (
+                Mistake.PostSelected,
+                "as conditional on the outputs that are listed (--post-selected)",
+                Against(row => conditional.Value(row.Claim))
+            );
+        }
+
+        foreach (
+            (string words, Func<CertifiedClaim, Truth> truth) in (_trial.Listed as ClaimFile)?.Order is { } order
+                ? OtherOrders.Of(_rows, order)
+                : []
+        )
+        {
+            yield return (Mistake.BasisOrder, words, Against(truth));
+        }
+
+        if (amplitudes)
+        {
+            Dictionary<long, Complex> phases = Undoing.Phases([.. _failing, .. _passing]);
+            yield return (
+                Mistake.Adjoint,
+                "for the conjugate transpose; exchange input and output, or invert the network",
+                Retried(transposed, claim => claim.With(Undoing.Conjugate))
+            );
+            yield return (
+                Mistake.GlobalPhase,
+                "once a common phase is removed",
+                Changed(row =>
+                    Undoing.Scale(row.Claim.Values, phases.GetValueOrDefault(Occupations.Total(row.Claim.Input), 1), 1)
+                )
+            );
+        }
     }
 
-    private bool Passes(CertifiedClaim row, Func<CertifiedClaim, ClaimedValues> undo) =>
-        _judge.Compare(undo(row), row.Truth, row.Digits).Verdict == Verdict.Pass;
-
-    // A suggestion is not worth a refusal, so work past the limit is left undone.
-    private CertifiedClaim[]? AgainstTranspose(List<CertifiedClaim> rows)
+    // How many failures a retrial mends; 0 unless that is more than half, and it breaks next to nothing. A suggestion is not
+    // worth a refusal, so one that is past a limit or has no meaning here is left out.
+    private int Mended(Retrial retrial)
     {
         try
         {
-            return new ClaimProver(network.Transposed, options, cancellation).ProveAll(
-                rows.ConvertAll(row => row.Claim),
-                progress: null
-            );
+            int mended = Passing(retrial, Batch.Sample(_failing, RowsInPilot)) > 0 ? Passing(retrial, _failing) : 0;
+            return 2 * mended > _failing.Count && 10 * (_passing.Count - Passing(retrial, _passing)) <= mended ? mended : 0;
         }
-        catch (NoAnswerException refusal) when (refusal.PredictedSeconds is not null)
+        catch (Exception error) when (error is NoAnswerException or InvalidInputException)
         {
-            return null;
+            _cutShort ??= (error as NoAnswerException)?.Reason is { Obstacle: Obstacle.TimeLimit } reason ? reason : null;
+            return 0;
         }
     }
 
-    private sealed record Hypothesis(
-        Mistake Mistake,
-        string Words,
-        IReadOnlyList<CertifiedClaim>? Rows,
-        Func<CertifiedClaim, ClaimedValues> Undo
-    );
+    private int Passing(Retrial retrial, List<CertifiedClaim> rows) =>
+        rows.Count == 0
+            ? 0
+            : retrial(rows)
+                .Count(passes =>
+                {
+                    _trial.Options.Clock.Check();
+                    return passes;
+                });
+
+    private Retrial Changed(Func<CertifiedClaim, ClaimedValues> undo) =>
+        rows => rows.Select(row => _judge.Compare(undo(row), row.Truth, row.Digits).Verdict == Verdict.Pass);
+
+    private Retrial Against(Func<CertifiedClaim, Truth> truth) =>
+        rows => rows.Select(row => _judge.Compare(row.Claim.Values, truth(row), row.Digits).Verdict == Verdict.Pass);
+
+    private static Retrial Under(CertifyOptions options) =>
+        rows => rows.Select(row => new Judge(options).Compare(row.Claim.Values, row.Truth, row.Digits).Verdict == Verdict.Pass);
+
+    private static Retrial Retried(Trial trial, Func<Claim, Claim> change) =>
+        rows =>
+            trial
+                .Prover.ProveAll([.. rows.Select(row => change(row.Claim))], progress: null)
+                .Rows.Select(row => row.Verdict == Verdict.Pass);
 }

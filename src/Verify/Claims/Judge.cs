@@ -1,23 +1,13 @@
+using Range = (Bosonic.Exact.Rational Lower, Bosonic.Exact.Rational Upper);
+
 namespace Bosonic.Verify;
 
-/// <summary>The outcome for one claim.</summary>
-public enum Verdict
-{
-    /// <summary>Proved to be within the tolerance.</summary>
-    Pass,
-
-    /// <summary>Proved to be outside it, or not a finite number.</summary>
-    Fail,
-
-    /// <summary>So close to the edge of the tolerance that no enclosure could tell.</summary>
-    Undecided,
-}
-
-/// <summary>The truth about one transition. Classical particles have no amplitude.</summary>
-internal sealed record Truth(Enclosure? Amplitude, Enclosure Probability, bool? IsZero);
-
-/// <summary>A verdict, with the decimal logarithm of the claim's relative error for ranking it.</summary>
-internal readonly record struct Judgement(Verdict Verdict, int CorrectDigits, double LogError);
+/// <summary>A verdict on a claim.</summary>
+/// <param name="Verdict">The verdict.</param>
+/// <param name="CorrectDigits">The digits that are proved correct.</param>
+/// <param name="MostDigits">The most that a narrower truth could prove correct.</param>
+/// <param name="Miss">For ranking: about the decimal logarithm of the error over the tolerance, both as of an amplitude.</param>
+internal readonly record struct Judgement(Verdict Verdict, int CorrectDigits, int MostDigits, double Miss);
 
 /// <summary>
 /// Compares claims with enclosures in exact fractions. The distance and the tolerance are each known between two bounds,
@@ -25,90 +15,198 @@ internal readonly record struct Judgement(Verdict Verdict, int CorrectDigits, do
 /// </summary>
 internal sealed class Judge(CertifyOptions options)
 {
-    private static readonly Judgement s_notFinite = new(Verdict.Fail, 0, double.PositiveInfinity);
+    public const int MaxDigits = 100_000;
 
-    /// <summary>The worse of the verdicts on a claim's amplitude and probability, against a truth of so many digits.</summary>
+    private static readonly Judgement s_notFinite = new(Verdict.Fail, 0, 0, double.PositiveInfinity);
+
+    /// <summary>The worst of the verdicts on the parts of a claim, against a truth of so many digits.</summary>
     public Judgement Compare(ClaimedValues claim, Truth truth, int digits)
     {
         List<Judgement> parts = [];
+        int cap = claim.Digits;
         if (claim.Amplitude is var (re, im))
         {
-            parts.Add(re.Value is null || im.Value is null ? s_notFinite : Amplitude(re, im, truth.Amplitude!, digits));
+            parts.Add(re.Value is null || im.Value is null ? s_notFinite : Amplitude(re, im, truth.Amplitude!, digits, cap));
+        }
+
+        if (claim.IsPolar)
+        {
+            bool finite = claim.Modulus is not { Value: null } && claim.Phase is not { Number.Value: null };
+            parts.Add(finite ? Polar(claim.Modulus, claim.Phase, truth.Amplitude!, digits, cap) : s_notFinite);
         }
 
         if (claim.Probability is ClaimedNumber probability)
         {
-            parts.Add(probability.Value is null ? s_notFinite : Probability(probability, truth.Probability, digits));
+            parts.Add(probability.Value is null ? s_notFinite : Probability(probability, truth.Probability, digits, cap));
         }
 
-        Verdict verdict = parts.Exists(part => part.Verdict == Verdict.Fail) ? Verdict.Fail : parts.Max(part => part.Verdict);
-        return new(verdict, parts.Min(part => part.CorrectDigits), parts.Max(part => part.LogError));
+        return new(
+            parts.Exists(part => part.Verdict == Verdict.Fail) ? Verdict.Fail : parts.Max(part => part.Verdict),
+            parts.Min(part => part.CorrectDigits),
+            parts.Min(part => part.MostDigits),
+            parts.Max(part => part.Miss)
+        );
     }
 
-    private static Judgement Conclude(bool passes, bool mayPass, Rational error, Rational size, int digits)
+    // The largest d up to the cap with error · 10^d ≤ size. Against a true zero only zero has correct digits.
+    private static int CorrectDigits(Rational error, Rational size, int cap)
     {
-        Verdict verdict =
-            passes ? Verdict.Pass
-            : mayPass ? Verdict.Undecided
-            : Verdict.Fail;
         if (error.IsZero || size.IsZero)
         {
-            // Against a true zero only zero has correct digits; other claims are ranked by their size.
-            return error.IsZero
-                ? new(verdict, digits, double.NegativeInfinity)
-                : new(verdict, 0, passes ? Log10(error) : Math.Max(0, Log10(error)));
+            return error.IsZero ? cap : 0;
         }
 
-        // The largest d for which the error is proved to be at most 10^−d of the value.
-        double log = Log10(error) - Log10(size);
-        int correct = (int)Math.Clamp(Math.Floor(1e-6 - log), 0, digits);
-        return new(verdict, correct > 0 && error * ((Rational)10).Pow(correct) > size ? correct - 1 : correct, log);
+        double digits = Figures.Log10(size) - Figures.Log10(error);
+        int correct = (int)Math.Clamp(Math.Floor(digits + 1e-6), 0, cap);
+        return correct > 0 && digits < correct + 1e-6 && error * ((Rational)10).Pow(correct) > size ? correct - 1 : correct;
     }
 
-    private static double Log10(Rational value) => BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator);
-
-    private Judgement Amplitude(ClaimedNumber re, ClaimedNumber im, Enclosure truth, int digits)
+    // The count for a claim that passes stops at its cap, since the claim may be exact. That for one that fails is finite.
+    private static Judgement Conclude(bool passes, bool mayPass, Range error, Range size, int cap, double miss)
     {
-        int bits = 4 * digits;
-        (Rational least, Rational most) = truth.DistanceTo(0, 0, bits);
-        (Rational Lower, Rational Upper) error = truth.DistanceTo(re.Value!.Value, im.Value!.Value, bits);
-        (Rational near, Rational far) = options.AsPrinted
-            ? truth.DistanceTo(Nearest(re, truth.Real), Nearest(im, truth.Imaginary), bits)
-            : error;
-        far = Covers(re, truth.Real, truth.Radius) && Covers(im, truth.Imaginary, truth.Radius) ? 0 : far;
-        Rational Tolerance(Rational modulus) => options.AbsoluteTolerance + (options.RelativeTolerance * modulus);
-        return Conclude(far <= Tolerance(least), near <= Tolerance(most), error.Upper, least, digits);
+        cap = mayPass ? cap : MaxDigits;
+        return new(
+            passes ? Verdict.Pass
+                : mayPass ? Verdict.Undecided
+                : Verdict.Fail,
+            CorrectDigits(error.Upper, size.Lower, cap),
+            CorrectDigits(error.Lower, size.Upper, cap),
+            miss
+        );
     }
 
-    private Judgement Probability(ClaimedNumber claim, Enclosure truth, int digits)
+    // Of the numbers that print as the claim, the nearest to the centre. The distance from a point to such a set moves
+    // no faster than the point, so the enclosure's radius bounds it just as it bounds the distance to one number.
+    private static Rational Nearest(Printed claim, Rational centre) =>
+        centre > claim.Value + claim.HalfUnit ? claim.Value + claim.HalfUnit
+        : centre < claim.Value - claim.HalfUnit ? claim.Value - claim.HalfUnit
+        : centre;
+
+    // Whether every value that the truth may have prints as the claim.
+    private static bool Covers(Printed claim, Rational centre, Rational radius) =>
+        (claim.Value - centre).Abs() + radius <= claim.HalfUnit;
+
+    private static Range Distance(Printed re, Printed im, Disc truth, int digits)
     {
-        (Rational least, Rational most) = truth.DistanceTo(0, 0);
-        (Rational near, Rational far) = truth.DistanceTo(Nearest(claim, truth.Real), 0);
-        far = Covers(claim, truth.Real, truth.Radius) ? 0 : far;
-        (Rational a, Rational r) = (options.AbsoluteTolerance, options.RelativeTolerance);
+        (Rational x, Rational y, Rational radius) = (truth.Enclosure.Real, truth.Enclosure.Imaginary, truth.Radius);
+        return Covers(re, x, radius) && Covers(im, y, radius) ? (0, 0) : truth.DistanceTo(Nearest(re, x), Nearest(im, y), digits);
+    }
+
+    private Printed Measured(ClaimedNumber number, Frame frame) =>
+        frame.Of(options.AsPrinted ? number : number with { HalfUnit = 0 });
+
+    private Judgement Amplitude(ClaimedNumber claimedRe, ClaimedNumber claimedIm, Enclosure amplitude, int digits, int cap)
+    {
+        Frame frame = new(amplitude, digits, claimedRe, claimedIm);
+        (Printed re, Printed im) = (Measured(claimedRe, frame), Measured(claimedIm, frame));
+        Disc truth = frame.Of(amplitude);
+        Range error = truth.DistanceTo(re.Value, im.Value, digits);
+        return OfAmplitude(
+            options.AsPrinted ? Distance(re, im, truth, digits) : error,
+            error,
+            truth.DistanceTo(0, 0, digits),
+            frame,
+            cap
+        );
+    }
+
+    // The truth is turned back by the claimed phase, which puts the claim on the positive axis. A modulus that is not
+    // claimed may be anything, and so may a phase.
+    private Judgement Polar(ClaimedNumber? claimedModulus, ClaimedPhase? phase, Enclosure amplitude, int digits, int cap)
+    {
+        Frame frame = new(amplitude, digits, claimedModulus ?? new((Rational)0, 0));
+        Printed? stated = claimedModulus is { } number ? Measured(number, frame) : null;
+        Disc truth = frame.Of(amplitude);
+        Range size = truth.DistanceTo(0, 0, digits);
+        Printed modulus = stated ?? new(size.Upper, size.Upper);
+        Disc onAxis = Disc.Between(size.Lower, size.Upper);
+        Disc Turned(Rational angle) =>
+            truth with
+            {
+                Enclosure = truth.Enclosure.Multiply(phase.Undoing(angle, digits + 4), digits + 4),
+            };
+        Disc turned = phase is null ? onAxis : Turned(phase.Number.Value!.Value);
+        Range error = Distance(stated is null ? modulus : modulus with { HalfUnit = 0 }, default, turned, digits);
+        if (!options.AsPrinted)
+        {
+            return OfAmplitude(error, error, size, frame, cap);
+        }
+
+        // The numbers that print as the claim fill a sector of a ring, whose half angle is below π/2 or above π. A point
+        // within that angle is nearest to it along its own ray, and any other point to the nearer of its two edges.
+        Rational outer = modulus.Value + modulus.HalfUnit;
+        modulus = modulus.Value < modulus.HalfUnit ? new(outer / 2, outer / 2) : modulus;
+        Range radial = Distance(modulus, new(0, onAxis.Radius), onAxis, digits);
+        if (phase is null || phase.HalfWidth > Math.PI)
+        {
+            return OfAmplitude(radial, error, size, frame, cap);
+        }
+
+        (Rational centre, Rational half) = (phase.Number.Value!.Value, phase.Number.HalfUnit);
+        (Disc above, Disc below) = (Turned(centre + half), Turned(centre - half));
+        (Rational past, Rational within) = (above.Enclosure.Imaginary, below.Enclosure.Imaginary);
+        bool inside = !half.IsZero && past + above.Radius <= 0 && within - below.Radius >= 0;
+        bool outside = half.IsZero || past > above.Radius || within < -below.Radius;
+        (Range first, Range second) = (Distance(modulus, default, above, digits), Distance(modulus, default, below, digits));
+        Range edge = (
+            first.Lower < second.Lower ? first.Lower : second.Lower,
+            first.Upper < second.Upper ? first.Upper : second.Upper
+        );
+        return OfAmplitude((outside ? edge.Lower : radial.Lower, inside ? radial.Upper : edge.Upper), error, size, frame, cap);
+    }
+
+    private Judgement OfAmplitude(Range distance, Range error, Range size, Frame frame, int cap)
+    {
+        Range absolute = frame.Bounds(options.AbsoluteTolerance, -frame.Exponent);
+        return Conclude(
+            distance.Upper <= absolute.Lower + (options.RelativeTolerance * size.Lower),
+            distance.Lower <= absolute.Upper + (options.RelativeTolerance * size.Upper),
+            error,
+            size,
+            cap,
+            Miss(Figures.Log10(error.Upper) + frame.Exponent, Figures.Log10(size.Lower) + frame.Exponent)
+        );
+    }
+
+    private Judgement Probability(ClaimedNumber claimed, Enclosure probability, int digits, int cap)
+    {
+        Frame frame = new(probability, digits, claimed);
+        Printed claim = Measured(claimed, frame);
+        Disc truth = frame.Of(probability);
+        (Range size, Range error) = (truth.DistanceTo(0, 0, digits), truth.DistanceTo(claim.Value, 0, digits));
+        Range distance = options.AsPrinted ? Distance(claim, new(0, truth.Radius), truth, digits) : error;
+        Range absolute = frame.Bounds(options.AbsoluteTolerance, -frame.Exponent / 2);
+        Rational r = options.RelativeTolerance;
 
         // With P = |A|² the tolerance is (2r + r²)P + a² + 2a(1 + r)√P, and squaring removes the root.
-        bool Within(Rational distance, Rational p)
+        bool Within(Rational distance, Rational p, Rational a)
         {
             Rational excess = distance - (r * (2 + r) * p) - (a * a);
             return excess.Sign <= 0 || excess.Pow(2) <= (2 * a * (1 + r)).Pow(2) * p;
         }
 
-        return Conclude(Within(far, least), Within(near, most), truth.DistanceTo(claim.Value!.Value, 0).Upper, least, digits);
+        // Two probabilities differ by the difference of their roots times the sum, which is about the larger root.
+        (double logSize, double logError) = (
+            Figures.Log10(size.Lower) + frame.Exponent,
+            Figures.Log10(error.Upper) + frame.Exponent
+        );
+        return Conclude(
+            Within(distance.Upper, size.Lower, absolute.Lower),
+            Within(distance.Lower, size.Upper, absolute.Upper),
+            error,
+            size,
+            cap,
+            error.Upper.IsZero
+                ? double.NegativeInfinity
+                : Miss(logError - (Math.Max(logSize + Math.Log10(4), logError) / 2), logSize / 2)
+        );
     }
 
-    // Whether every value that the truth may have prints as the claim.
-    private bool Covers(ClaimedNumber claim, Rational centre, Rational radius) =>
-        options.AsPrinted && (claim.Value!.Value - centre).Abs() + radius <= claim.HalfUnit;
-
-    // Of the numbers that print as the claim, the nearest to the centre. The distance from a point to such a box moves
-    // no faster than the point, so the enclosure's radius bounds it just as it bounds the distance to one number.
-    private Rational Nearest(ClaimedNumber claim, Rational centre)
+    // Where the tolerance is zero, an error is ranked as if the amplitude were 1.
+    private double Miss(double logError, double logSize)
     {
-        Rational value = claim.Value!.Value,
-            slack = options.AsPrinted ? claim.HalfUnit : 0;
-        return centre > value + slack ? value + slack
-            : centre < value - slack ? value - slack
-            : centre;
+        (double absolute, double relative) = (Figures.Log10(options.AbsoluteTolerance), Figures.Log10(options.RelativeTolerance));
+        double[] tolerances = [Math.Max(absolute, relative + logSize), relative, 0];
+        return logError - Array.Find(tolerances, double.IsFinite);
     }
 }

@@ -5,60 +5,71 @@ namespace Bosonic.Verify;
 /// </summary>
 internal sealed class SharedTruths
 {
-    /// <summary>Enough for a claim that was printed from a double.</summary>
-    public const int Digits = 24;
-
     private const int LeastClaims = 16;
     private const int SampledForTime = 4;
 
-    private readonly IReadOnlyList<Claim> _claims;
+    // Claims that were printed from doubles need up to this many, and longer ones are grouped by powers of two.
+    private const int DigitsOfDoubles = 28;
+
+    private readonly IReadOnlyList<Query> _queries;
     private readonly List<(Distribution Distribution, List<int> Indices)> _groups = [];
 
-    public SharedTruths(Network network, IReadOnlyList<Claim> claims, Particles particles, Func<Claim, double> secondsAlone)
+    public SharedTruths(
+        Network network,
+        IReadOnlyList<Query> queries,
+        CertifyOptions options,
+        Func<Query, double> secondsAlone
+    )
     {
-        _claims = claims;
+        _queries = queries;
         foreach (
             List<int> group in Enumerable
-                .Range(0, claims.Count)
-                .GroupBy(index => claims[index].Input, CountsComparer.Instance)
+                .Range(0, queries.Count)
+                .Where(index => queries[index].Claim.KeepsTotal)
+                .GroupBy(index => queries[index].Claim.Input, CountsComparer.Instance)
+                .SelectMany(group => group.GroupBy(index => int.Log2(2 * ((queries[index].Digits - 1) / DigitsOfDoubles))))
                 .Select(group => group.ToList())
         )
         {
-            IReadOnlyList<int> input = claims[group[0]].Input;
+            IReadOnlyList<int> input = queries[group[0]].Claim.Input;
+            EvaluationOptions evaluation = options.Evaluation(group.Max(index => queries[index].Digits));
             Distribution? distribution =
                 group.Count < LeastClaims ? null
-                : particles == Particles.Classical ? Distribution.OfClassicalParticles(network, input, new() { Digits = Digits })
-                : Distribution.OfBosons(network, input, new() { Digits = Digits });
+                : options.Particles == Particles.Classical ? Distribution.OfClassicalParticles(network, input, evaluation)
+                : Distribution.OfBosons(network, input, evaluation);
             if (
                 distribution?.PredictedSeconds
-                < group.Count * Batch.Sample(group, SampledForTime).Average(index => secondsAlone(claims[index]))
+                < group.Count * Batch.Sample(group, SampledForTime).Average(index => secondsAlone(queries[index]))
             )
             {
                 _groups.Add((distribution!, group));
             }
             else
             {
-                Unshared.AddRange(group.Select(index => claims[index]));
+                Unshared.AddRange(group.Select(index => queries[index]));
             }
         }
     }
 
     /// <summary>The claims that are left to be computed on their own.</summary>
-    public List<Claim> Unshared { get; } = [];
+    public List<Query> Unshared { get; } = [];
 
-    public double PredictedSeconds => _groups.Sum(group => group.Distribution.PredictedSeconds);
+    public IEnumerable<PlanStep> Steps => _groups.SelectMany(group => group.Distribution.Explain().Steps);
 
     /// <summary>For each claim its truth, or null if it is not shared.</summary>
     public Truth?[] Compute(int threads, IProgress<double>? progress, CancellationToken cancellation)
     {
-        Truth?[] truths = new Truth?[_claims.Count];
+        Truth?[] truths = new Truth?[_queries.Count];
         Batch.Map(
             _groups,
             threads,
             group =>
             {
                 // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
-                int[] order = [.. group.Indices.OrderByDescending(index => _claims[index].Output, CountsComparer.Instance)];
+                int[] order =
+                [
+                    .. group.Indices.OrderByDescending(index => _queries[index].Claim.Output, CountsComparer.Instance),
+                ];
                 int next = 0;
                 foreach (
                     DistributionRow row in group
@@ -66,9 +77,13 @@ internal sealed class SharedTruths
                         .TakeWhile(_ => next < order.Length)
                 )
                 {
-                    for (; next < order.Length && CountsComparer.Instance.Equals(_claims[order[next]].Output, row.Output); next++)
+                    for (
+                        ;
+                        next < order.Length && CountsComparer.Instance.Equals(_queries[order[next]].Claim.Output, row.Output);
+                        next++
+                    )
                     {
-                        truths[order[next]] = new(row.Amplitude, row.Probability, row.IsZero);
+                        truths[order[next]] = new(row.Amplitude, row.Probability, row.Status);
                     }
                 }
 
@@ -78,18 +93,5 @@ internal sealed class SharedTruths
             cancellation
         );
         return truths;
-    }
-
-    private sealed class CountsComparer : IEqualityComparer<IReadOnlyList<int>>, IComparer<IReadOnlyList<int>>
-    {
-        public static CountsComparer Instance { get; } = new();
-
-        public int Compare(IReadOnlyList<int>? x, IReadOnlyList<int>? y) => Span(x!).SequenceCompareTo(Span(y!));
-
-        public bool Equals(IReadOnlyList<int>? x, IReadOnlyList<int>? y) => Compare(x, y) == 0;
-
-        public int GetHashCode(IReadOnlyList<int> counts) => counts.Aggregate(0, HashCode.Combine);
-
-        private static ReadOnlySpan<int> Span(IReadOnlyList<int> counts) => counts as int[] ?? [.. counts];
     }
 }

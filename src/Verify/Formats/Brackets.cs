@@ -18,7 +18,10 @@ internal static class Brackets
         for (int index = 0; index < whole.Length; index++)
         {
             char character = whole[index];
-            quoted = character != '\n' && quoted != (character == '"');
+
+            // After a digit, a quote that would open a string is a sign for inches.
+            bool toggles = character == '"' && (quoted || index == 0 || !char.IsAsciiDigit(whole[index - 1]));
+            quoted = character != '\n' && quoted != toggles;
             depth +=
                 quoted ? 0
                 : Opens(character) ? 1
@@ -63,31 +66,4 @@ internal static class Brackets
 
         throw text[opened.Peek()..].Error($"'{text[opened.Peek()]}' is never closed");
     }
-}
-
-/// <summary>A piece of a document that knows its line, and costs no copy.</summary>
-internal readonly record struct Fragment(string Document, int Start, int Length)
-{
-    public Fragment(string document)
-        : this(document, 0, document.Length) { }
-
-    public ReadOnlySpan<char> Span => Document.AsSpan(Start, Length);
-
-    public bool IsBlank => Span.IsWhiteSpace();
-
-    /// <summary>Counted when asked for, which is only for a message.</summary>
-    public int Line => Document.AsSpan(0, Trim().Start).Count('\n') + 1;
-
-    public char this[int index] => Document[Start + index];
-
-    public Fragment Slice(int start, int length) => new(Document, Start + start, length);
-
-    public Fragment Trim() => IsBlank ? Slice(0, 0) : Slice(Length - Span.TrimStart().Length, Span.Trim().Length);
-
-    /// <summary>From the start of this to the end of a later fragment.</summary>
-    public Fragment Through(Fragment last) => new(Document, Start, last.Start + last.Length - Start);
-
-    public InvalidInputException Error(string cause) => InputFile.Error(Line, cause);
-
-    public override string ToString() => Span.ToString();
 }

@@ -1,6 +1,6 @@
 namespace Bosonic.Verify;
 
-/// <summary>What a column of a claims file, or a field of its JSON, holds.</summary>
+/// <summary>What a column of a table, or a field of a record, holds.</summary>
 internal enum Column
 {
     Input,
@@ -9,69 +9,80 @@ internal enum Column
     Imaginary,
     Amplitude,
     Probability,
+    Modulus,
+    Phase,
+
+    /// <summary>A number that does not say whether it is an amplitude or a probability.</summary>
+    Value,
+
+    /// <summary>How often an output was seen.</summary>
+    Count,
 }
 
 internal static class Columns
 {
-    /// <summary>The meaning of a header, in any letter case and with any punctuation; null if it is some other column.</summary>
-    public static Column? Named(string header) =>
-        header.Length > 100
-            ? null
-            : string.Concat(header.Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
+    private const int MaxLabelLength = 100;
+
+    private static readonly Dictionary<string, Column> s_names = new (Column Column, string Names)[]
+    {
+        (Column.Input, "input in inputs inputstate inputstates instate statein initial initialstate inputoccupation"),
+        (Column.Input, "inputpattern from nin"),
+        (Column.Output, "output out outputs outputstate outstate stateout final finalstate outputoccupation outputpattern"),
+        (Column.Output, "outcome state pattern to nout"),
+        (Column.Real, "re real realpart rea reamp ampre ampreal reamplitude amplitudere amplitudereal realamplitude"),
+        (Column.Imaginary, "im imag imaginary imagpart imaginarypart ima imamp ampim ampimag imamplitude amplitudeim"),
+        (Column.Imaginary, "amplitudeimag imagamplitude"),
+        (Column.Amplitude, "amplitude amp ampl amplitudes probabilityamplitude probamplitude"),
+        (Column.Probability, "probability prob p probabilities probs proba"),
+        (Column.Modulus, "modulus magnitude mag abs absa absamp absamplitude absolutevalue ampabs amplitudeabs"),
+        (Column.Value, "value values val result results data"),
+        (Column.Count, "count counts shots hits occurrences frequency freq"),
+    }
+        .SelectMany(group => group.Names.Split(' '), (group, name) => (name, group.Column))
+        .ToDictionary();
+
+    /// <summary>The meaning of a label, in any letter case and with any punctuation; null if it is some other column.</summary>
+    public static Column? Named(string label)
+    {
+        string word = Word(label);
+        bool squared = label.TrimEnd() is [.., '²'] or [.., '^' or '*', '2'];
+        bool bars = label.Count(character => character == '|') == 2;
+        Column? named =
+            s_names.TryGetValue(squared ? word.TrimEnd('2') : word, out Column known) ? known
+            : bars && word.TrimEnd('2') is "a" or "c" or "psi" ? Column.Amplitude
+            : WithoutUnit(word) is "phase" or "phases" or "arg" or "arga" or "argument" or "argamplitude" or "angle"
+                ? Column.Phase
+            : null;
+        return named is not (Column.Amplitude or Column.Modulus) ? named
+            : squared ? Column.Probability
+            : bars ? Column.Modulus
+            : named;
+    }
+
+    /// <summary>Names that mean the phase beside a modulus, but elsewhere are as often a setting of the network.</summary>
+    public static bool MayBePhase(string label) => WithoutUnit(Word(label)) is "phi" or "theta" or "φ" or "ϕ" or "θ";
+
+    /// <summary>The unit that the label of a phase names, as it would follow a number; empty if it names none.</summary>
+    public static string PhaseUnit(string label) =>
+        label.Contains('°', StringComparison.Ordinal)
+            ? "°"
+            : Word(label)[WithoutUnit(Word(label)).Length..] switch
             {
-                "input"
-                or "in"
-                or "inputs"
-                or "inputstate"
-                or "instate"
-                or "statein"
-                or "initial"
-                or "initialstate"
-                or "inputoccupation"
-                or "inputpattern"
-                or "from"
-                or "nin" => Column.Input,
-                "output"
-                or "out"
-                or "outputs"
-                or "outputstate"
-                or "outstate"
-                or "stateout"
-                or "final"
-                or "finalstate"
-                or "outputoccupation"
-                or "outputpattern"
-                or "outcome"
-                or "state"
-                or "pattern"
-                or "to"
-                or "nout" => Column.Output,
-                "re"
-                or "real"
-                or "realpart"
-                or "rea"
-                or "reamp"
-                or "ampre"
-                or "ampreal"
-                or "reamplitude"
-                or "amplitudere"
-                or "amplitudereal"
-                or "realamplitude" => Column.Real,
-                "im"
-                or "imag"
-                or "imaginary"
-                or "imagpart"
-                or "imaginarypart"
-                or "ima"
-                or "imamp"
-                or "ampim"
-                or "ampimag"
-                or "imamplitude"
-                or "amplitudeim"
-                or "amplitudeimag"
-                or "imagamplitude" => Column.Imaginary,
-                "amplitude" or "amp" or "ampl" or "amplitudes" or "probabilityamplitude" or "probamplitude" => Column.Amplitude,
-                "probability" or "prob" or "p" or "probabilities" or "probs" or "proba" => Column.Probability,
-                _ => null,
+                "" => "",
+                string unit when unit.Contains("deg", StringComparison.Ordinal) => "°",
+                string unit when unit.Contains("rad", StringComparison.Ordinal) => " rad",
+                _ => " pi",
             };
+
+    /// <summary>The letters and digits of a label, in lower case.</summary>
+    public static string Word(string label) =>
+        label.Length > MaxLabelLength ? "?" : string.Concat(Text.Plain(label).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static string WithoutUnit(string word)
+    {
+        string[] units = ["degrees", "degree", "deg", "radians", "radian", "rad", "pi", "π"];
+        string? unit = Array.Find(units, unit => word.EndsWith(unit, StringComparison.Ordinal));
+        string rest = word[..^(unit?.Length ?? 0)];
+        return unit is not null && rest.EndsWith("in", StringComparison.Ordinal) ? rest[..^2] : rest;
+    }
 }

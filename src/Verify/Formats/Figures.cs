@@ -19,6 +19,10 @@ internal static class Figures
             ? Exactly(double.Parse(number.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))
         : number.ToString($"0.{new string('#', digits - 1)}e0", CultureInfo.InvariantCulture);
 
+    /// <summary>An estimate of the decimal logarithm of a fraction's modulus; −∞ for zero.</summary>
+    public static double Log10(Rational value) =>
+        BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(value.Denominator);
+
     /// <summary>Joins the text of a real and an imaginary part.</summary>
     public static string Sum(string re, string im) => $"{re} {(im.StartsWith('-') ? '-' : '+')} {im.TrimStart('-', '+')}i";
 }

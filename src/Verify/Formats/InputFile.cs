@@ -4,15 +4,27 @@ namespace Bosonic.Verify;
 internal static class InputFile
 {
     public const int MaxBytes = 256 << 20;
+    public const string StandardInput = "-";
 
-    /// <summary>Reads a file and interprets its bytes; the interpreter's errors gain the file's name.</summary>
-    public static T Read<T>(string path, Func<byte[], T> interpret) => Read(path, () => Open(path), interpret);
+    /// <summary>Reads a file and interprets its contents; the interpreter's errors gain the file's name.</summary>
+    /// <param name="source">A path, perhaps with the name of one of its arrays or sheets; or - for standard input.</param>
+    /// <param name="standardInput">Null where there is none.</param>
+    /// <param name="interpret">The reader.</param>
+    public static T Read<T>(string source, Func<Stream>? standardInput, Func<List<Content>, T> interpret)
+    {
+        (string path, string? member) = Contents.Locate(source);
+        bool piped = source == StandardInput && standardInput is not null;
+        return Within(piped ? "standard input" : source, () =>
+            interpret(Contents.Of(Bytes(piped ? standardInput! : () => Open(path)), member))
+        );
+    }
 
-    public static T Read<T>(string name, Func<Stream> open, Func<byte[], T> interpret)
+    /// <summary>Runs a reader, adding the name of what it reads to its errors.</summary>
+    public static T Within<T>(string name, Func<T> read)
     {
         try
         {
-            return interpret(Bytes(open));
+            return read();
         }
         catch (InvalidInputException error)
         {
@@ -37,13 +49,14 @@ internal static class InputFile
         {
             return read();
         }
-        catch (InvalidInputException error)
+        catch (InvalidInputException error) when (!error.Message.StartsWith("line ", StringComparison.Ordinal))
         {
             throw Error(line, error.Message);
         }
     }
 
-    public static InvalidInputException Error(int line, string cause) => new($"line {line}: {cause}");
+    /// <summary>An error on a line; what came from an array has the line 0, which is not named.</summary>
+    public static InvalidInputException Error(int line, string cause) => new(line == 0 ? cause : $"line {line}: {cause}");
 
     private static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new InvalidInputException("it is a folder, not a file")

@@ -57,6 +57,22 @@ internal static class Json
     /// <summary>A number, or null for one that JSON cannot hold.</summary>
     public static JsonNode? Number(double? value) => value is double number && double.IsFinite(number) ? number : null;
 
+    /// <summary>Adds a field for a reason, if there is one.</summary>
+    public static JsonObject With(this JsonObject json, string name, Reason? reason)
+    {
+        if (reason is not null)
+        {
+            json[name] = new JsonObject
+            {
+                ["obstacle"] = Name(reason.Obstacle),
+                ["cause"] = reason.Cause,
+                ["remedy"] = reason.Remedy,
+            };
+        }
+
+        return json;
+    }
+
     /// <summary>An enum's name as <c>not-applicable</c>.</summary>
     public static string Name(Enum value) =>
         string.Concat(

@@ -19,7 +19,7 @@ internal static class Matrices
         Create(matrix.GetLength(0), matrix.GetLength(1), (row, column) => change(matrix[row, column]));
 
     /// <summary>The matrix of a network, with rows as inputs.</summary>
-    public static Scalar[,] Entries(this Network network) => Create(network.Modes, network.Modes, (k, l) => network[k, l]);
+    public static Scalar[,] Entries(this Network network) => Create(network.Inputs, network.Outputs, (k, l) => network[k, l]);
 
     public static IEnumerable<T> Row<T>(this T[,] matrix, int row) =>
         Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[row, column]);

@@ -14,17 +14,7 @@ internal static partial class Occupations
     /// </summary>
     public static int[] Parse(string text, int? modes = null)
     {
-        string bare = text.Length > MaxLength ? "?" : Spelling.Unquote(Text.Plain(text));
-        bare = bare.Contains("np.", StringComparison.Ordinal) ? NumPyInteger().Replace(bare, "$1") : bare;
-        bare = (bare.StartsWith("array(", StringComparison.Ordinal) && bare[^1] == ')' ? bare[6..^1] : bare) switch
-        {
-            ['(', .. string inner, ')'] => inner,
-            ['[', .. string inner, ']'] => inner,
-            ['{', .. string inner, '}'] => inner,
-            ['|', .. string inner, '>' or '⟩' or '〉'] => inner,
-            string other => other,
-        };
-        bare = bare.Trim();
+        string bare = Bare(text);
         string[] counts = bare.AsSpan().ContainsAny(',', ';')
             ? (bare[^1] == ',' ? bare[..^1] : bare).Split([',', ';'], StringSplitOptions.TrimEntries)
             : bare.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
@@ -34,22 +24,42 @@ internal static partial class Occupations
         }
 
         return counts.Length > 0
-            ? Array.ConvertAll(counts, count => Count(Spelling.Unquote(count), text))
+            ? Array.ConvertAll(counts, count => Count(Spelling.Unwrap(count), text))
             : throw Unreadable(text, "it is empty");
     }
 
+    /// <summary>
+    /// Whether text is written as a state: counts in brackets or a ket, or at least two with something between.
+    /// </summary>
+    public static bool Resembles(string text) =>
+        Bare(text) is var bare
+        && CountList().IsMatch(bare)
+        && (bare.AsSpan().ContainsAny(",; ") || Spelling.Unquote(text) is ['|' or '[', ..]);
+
+    /// <summary>Whether text is one digit for each of several modes, as <c>0110</c> is.</summary>
+    public static bool IsCompact(string text, int modes) => modes > 1 && text.Length == modes && text.All(char.IsAsciiDigit);
+
     public static string Format(IEnumerable<int> counts) => string.Join(',', counts);
 
-    /// <summary>Checks a transition against a network, in the terms of the user.</summary>
-    public static void Check(int modes, IReadOnlyList<int> input, IReadOnlyList<int> output)
+    public static void CheckLengths(int inputs, int outputs, IReadOnlyList<int> input, IReadOnlyList<int> output)
     {
-        if (input.Count != modes || output.Count != modes)
+        if (input.Count != inputs || output.Count != outputs)
         {
             throw new InvalidInputException(
-                $"the network has {modes} modes, but the input has {input.Count} and the output has {output.Count}"
+                $"the network has {(inputs == outputs ? $"{inputs} modes" : $"{inputs} inputs and {outputs} outputs")}, but the "
+                    + "input "
+                    + $"has {input.Count} and the output has {output.Count}"
             );
         }
+    }
 
+    /// <summary>Checks a transition against a square network, in the terms of the user.</summary>
+    public static void Check(int modes, IReadOnlyList<int> input, IReadOnlyList<int> output) =>
+        Check(modes, modes, input, output);
+
+    public static void Check(int inputs, int outputs, IReadOnlyList<int> input, IReadOnlyList<int> output)
+    {
+        CheckLengths(inputs, outputs, input, output);
         if (Total(input) != Total(output))
         {
             throw new InvalidInputException($"the totals differ: {Total(input)} in the input, but {Total(output)} in the output");
@@ -57,6 +67,24 @@ internal static partial class Occupations
     }
 
     public static long Total(IReadOnlyList<int> counts) => counts.Sum(count => (long)count);
+
+    // The counts, less their quotes and brackets and a type such as State(…) around them.
+    private static string Bare(string text)
+    {
+        string bare = text.Length > MaxLength ? "?" : Spelling.Unquote(text);
+        bare = bare.Contains("np.", StringComparison.Ordinal) ? NumPyNumber().Replace(bare, "$1") : bare;
+        bare = bare is [.., ')'] && Type().Match(bare) is { Success: true } call ? Spelling.Unquote(call.Groups[1].Value) : bare;
+        return (
+            bare switch
+            {
+                ['(', .. string inner, ')'] => inner,
+                ['[', .. string inner, ']'] => inner,
+                ['{', .. string inner, '}'] => inner,
+                ['|', .. string inner, '>' or '⟩' or '〉'] => inner,
+                string other => other,
+            }
+        ).Trim();
+    }
 
     private static int Count(string count, string whole)
     {
@@ -80,6 +108,15 @@ internal static partial class Occupations
     private static InvalidInputException Unreadable(string text, string cause) =>
         new($"cannot read the occupations '{Text.Shorten(text)}': {cause}; write them like 2,1,0");
 
-    [GeneratedRegex(@"np\.u?int[0-9]+\((-?[0-9]+)\)")]
-    private static partial Regex NumPyInteger();
+    [GeneratedRegex(@"np\.(?:u?int|float)[0-9]+\((-?[0-9.]+)\)")]
+    private static partial Regex NumPyNumber();
+
+    [GeneratedRegex(
+        @"^(?:\w+\.)*(?:\w*(?:State|Fock|Ket|Occupation|Basis)\w*|array|Array|[Tt]ensor|tuple|P)\(([^=]*?)(?:,\s*\w+=.*)?\)$",
+        RegexOptions.Singleline
+    )]
+    private static partial Regex Type();
+
+    [GeneratedRegex(@"^(?>-?[0-9]+(?:\.0*)?\+?|\*)(?>(?:\s*[,;]\s*|\s+)(?>-?[0-9]+(?:\.0*)?\+?|\*))*,?$")]
+    private static partial Regex CountList();
 }

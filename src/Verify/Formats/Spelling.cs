@@ -9,6 +9,8 @@ internal static partial class Spelling
     /// <summary>The longest entry that is read; a closed form of 300,000 digits fits.</summary>
     public const int MaxLength = 1_000_000;
 
+    private const int MaxWrappers = 3;
+
     private static readonly SearchValues<char> s_plain = SearchValues.Create("0123456789.+-eij");
 
     /// <summary>Reads an entry: an expression, or a pair (re, im).</summary>
@@ -80,13 +82,40 @@ internal static partial class Spelling
     /// Drops the quotes of a CSV or JSON string, and the apostrophe or <c>="…"</c> that keeps a spreadsheet's cell text.
     /// </summary>
     public static string Unquote(string text) =>
-        text.Trim() switch
+        Text.Plain(text).Trim() switch
         {
             ['=', '"', .. string inner, '"'] => inner.Trim(),
             ['"' or '\'', .. string inner, '"' or '\''] => inner.Trim(),
             ['\'', .. string inner] => inner,
             string plain => plain,
         };
+
+    /// <summary>Drops the types that Python prints around a value, as in <c>Array(0.5, dtype=float32)</c>.</summary>
+    public static string Unwrap(string text)
+    {
+        text = Unquote(text);
+        for (int depth = 0; depth < MaxWrappers && text is [.., ')'] && Wrapper().Match(text) is { Success: true } call; depth++)
+        {
+            text = Unquote(call.Groups["value"].Value);
+        }
+
+        return text is not [.., ')'] ? text
+            : Fraction().Match(text) is { Success: true } fraction ? fraction.Result("$1/$2")
+            : NamedParts().Replace(text, "($1,$2)");
+    }
+
+    [GeneratedRegex(
+        @"^(?:\w+\.)*(?:(?:float|u?int|complex(?=[0-9]))[0-9]*|c?longdouble|str_|mpf|Decimal|(?:Big)?Float|[Tt]ensor|array|(?:Device)?Array)"
+            + @"\((?<value>[^=]*?)(?:,\s*\w+=.*)?\)$",
+        RegexOptions.Singleline
+    )]
+    private static partial Regex Wrapper();
+
+    [GeneratedRegex(@"^(?:\w+\.)*(?:Fraction|Rational|mpq)\((-?[0-9]+), *([0-9]+)\)$")]
+    private static partial Regex Fraction();
+
+    [GeneratedRegex(@"^(?:\w+\.)*mpc\(real='([^']*)', *imag='([^']*)'\)$")]
+    private static partial Regex NamedParts();
 
     [GeneratedRegex(@"^(?:complex|Complex(?:F64)?)?[(\[{]")]
     private static partial Regex PairOpening();

@@ -11,15 +11,9 @@ internal static partial class Text
 
     private static readonly (byte[] Magic, string Advice)[] s_binaryFormats =
     [
-        (
-            "PK\x03\x04"u8.ToArray(),
-            "it is a zip archive, such as .xlsx, .ods or .npz; save the sheet as CSV, or the array with numpy.save"
-        ),
         ("MATLAB "u8.ToArray(), "it is a MATLAB .mat file; save it as text with writematrix"),
         ([0x89, (byte)'H', (byte)'D', (byte)'F'], "it is an HDF5 or JLD file; save the array as text or .npy"),
-        ([0xD0, 0xCF, 0x11, 0xE0], "it is an old Excel workbook; save the sheet as CSV"),
         ([0x1F, 0x8B], "it is compressed with gzip; unpack it first"),
-        ([0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'], "it is a .npy array, where text is needed"),
         ("PAR1"u8.ToArray(), "it is a Parquet file; save the table as CSV"),
     ];
 
@@ -51,42 +45,99 @@ internal static partial class Text
         string text = encoding.GetString(bytes).TrimEnd('\0', '\x1A');
         text = text.Contains('\0', StringComparison.Ordinal)
             ? throw new InvalidInputException("it is binary data, not text")
-            : Plain(text);
+            : PlainOutsideQuotes(PlainLines(text));
         return text.Contains("```", StringComparison.Ordinal) ? MarkdownFence().Replace(text, "") : text;
     }
 
-    /// <summary>Makes line endings, spaces, minus signs, quotes and full-width forms plain, and drops invisible marks.</summary>
-    public static string Plain(string text)
+    /// <summary>Makes spaces, minus signs, quotes and full-width forms plain in one cell, and drops invisible marks.</summary>
+    public static string Plain(string text) =>
+        Ascii.IsValid(text) ? text : string.Concat(text.Where(IsVisible).Select(Plain));
+
+    /// <summary>
+    /// The same for a document, in which prose must not turn into syntax: quoted strings stay as they are, curly quotes count
+    /// only around a whole cell, and a full-width comma after a word is no separator on a line that has plain ones.
+    /// </summary>
+    public static string PlainOutsideQuotes(string text)
     {
         if (Ascii.IsValid(text))
         {
-            return text.Contains('\r', StringComparison.Ordinal) ? PlainLines(text) : text;
+            return text;
         }
 
         StringBuilder plain = new(text.Length);
-        foreach (char character in PlainLines(text))
+        foreach (Range range in text.AsSpan().Split('\n'))
         {
-            _ = character switch
+            ReadOnlySpan<char> line = text.AsSpan(range).TrimStart('\uFEFF');
+            int done = 0;
+            foreach (ValueMatch quoted in QuotedCell().EnumerateMatches(line))
             {
-                '−' or '–' or '—' or '‐' or '‑' or '‒' => plain.Append('-'),
-                >= '！' and <= '～' => plain.Append((char)(character - '！' + '!')),
-                '“' or '”' or '„' => plain.Append('"'),
-                '‘' or '’' => plain.Append('\''),
-                _ when char.GetUnicodeCategory(character) == UnicodeCategory.SpaceSeparator => plain.Append(' '),
-                _ when char.GetUnicodeCategory(character) == UnicodeCategory.Format => plain,
-                _ => plain.Append(character),
-            };
+                AppendPlain(plain, line, done..quoted.Index);
+                plain.Append('"').Append(line.Slice(quoted.Index + 1, quoted.Length - 2)).Append('"');
+                done = quoted.Index + quoted.Length;
+            }
+
+            AppendPlain(plain, line, done..line.Length);
+            plain.Append('\n');
         }
 
-        return plain.ToString();
+        return plain.ToString(0, plain.Length - 1);
+    }
+
+    /// <summary>Names in quotes, for a message. Past the first few they are only counted.</summary>
+    public static string Listing(IEnumerable<string> names)
+    {
+        const int Shown = 20;
+        string[] all = [.. names];
+        return string.Join(", ", all.Take(Shown).Select(name => $"'{Shorten(name, 40)}'"))
+            + (all.Length > Shown ? $" and {all.Length - Shown} more" : "");
     }
 
     /// <summary>Users' text, cut to a length that fits in a message.</summary>
     public static string Shorten(string text, int length = 60) => text.Length <= length ? text : text[..(length - 3)] + "...";
 
+    private static bool IsVisible(char character) => char.GetUnicodeCategory(character) != UnicodeCategory.Format;
+
+    private static char Plain(char character) =>
+        character switch
+        {
+            '−' or '–' or '—' or '‐' or '‑' or '‒' => '-',
+            >= '！' and <= '～' => (char)(character - '！' + '!'),
+            '“' or '”' or '„' => '"',
+            '‘' or '’' => '\'',
+            '\u0085' or '\u2028' or '\u2029' => '\n',
+            _ => char.GetUnicodeCategory(character) == UnicodeCategory.SpaceSeparator ? ' ' : character,
+        };
+
+    private static void AppendPlain(StringBuilder plain, ReadOnlySpan<char> line, Range range)
+    {
+        for (int index = range.Start.Value; index < range.End.Value; index++)
+        {
+            char character = line[index];
+            bool isProse =
+                character is '“' or '”' or '„'
+                || (
+                    character is '，' or '；'
+                    && index > 0
+                    && !char.IsAscii(line[index - 1])
+                    && char.IsLetter(line[index - 1])
+                    && line.Contains(Plain(character))
+                );
+            if (IsVisible(character))
+            {
+                plain.Append(isProse ? character : Plain(character));
+            }
+        }
+    }
+
     // Python's csv module on Windows ends lines with CR CR LF unless it is told not to.
     private static string PlainLines(string text) =>
-        text.Replace("\r\r\n", "\n", StringComparison.Ordinal).ReplaceLineEndings("\n");
+        text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace('\f', '\n');
+
+    [GeneratedRegex("""(?<![\w"])"(?>[^"\\]+|\\.|"")*"|(?<=(?:^|[,;:=\t(\[{，；]) *)[“„”][^“„”"]*[”“](?=\s*(?:[,;:)\]}，；]|$)|\t)""")]
+    private static partial Regex QuotedCell();
 
     [GeneratedRegex(@"^```\w* *$", RegexOptions.Multiline)]
     private static partial Regex MarkdownFence();

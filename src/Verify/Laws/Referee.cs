@@ -38,7 +38,7 @@ internal sealed class Referee(Subject subject, CheckOptions options)
             Verdict verdict =
                 answer.Kind == AnswerKind.NotFinite
                     ? Verdict.Fail
-                    : _judge.Compare(claim, new(truth.Enclosure, truth.SquaredModulus, truth.IsZero), digits).Verdict;
+                    : _judge.Compare(claim, new(truth.Enclosure, truth.SquaredModulus, truth.Status), digits).Verdict;
             if (verdict != Verdict.Undecided)
             {
                 return verdict == Verdict.Fail ? new(question, answer, truth, digits) : null;

@@ -31,8 +31,11 @@ internal sealed class LoadedNetwork
     /// <summary>In double precision, with rows as inputs.</summary>
     public Complex[,] Matrix => _matrix.Value;
 
+    public bool IsSquare => Network.Inputs == Network.Outputs;
+
     public bool IsSymmetric =>
-        Enumerable
+        IsSquare
+        && Enumerable
             .Range(0, Matrix.Length)
             .All(entry =>
                 Matrix[entry / Network.Modes, entry % Network.Modes] == Matrix[entry % Network.Modes, entry / Network.Modes]
@@ -54,15 +57,36 @@ internal sealed class LoadedNetwork
         }
     }
 
-    public static LoadedNetwork Read(string source, InputsAre inputs, Func<Stream>? standardInput = null)
+    public static LoadedNetwork Read(
+        string source,
+        InputsAre inputs,
+        Func<Stream>? standardInput = null,
+        MatrixFileOptions? options = null
+    )
     {
-        if (MatrixSource.BuiltIn(source) is { } builtIn)
+        options ??= new();
+        if (options is { Imaginary: null, Layout: null or MatrixLayout.Real } && MatrixSource.BuiltIn(source) is { } builtIn)
         {
             return new(inputs == InputsAre.Rows ? builtIn : builtIn.Transposed, inputs, [], builtIn: true);
         }
 
-        MatrixReading reading = MatrixSource.Read(source, square: true, standardInput);
-        return new(Network.FromMatrix(reading.Matrix, inputs), inputs, reading.Notes, builtIn: false);
+        MatrixReading reading = MatrixSource.Read(source, MatrixShape.Network, options, standardInput);
+        return new(Network.FromRectangular(reading.Matrix, inputs), inputs, reading.Notes, builtIn: false);
+    }
+
+    /// <summary>The same network with empty modes added, for what is only defined on a square one.</summary>
+    public LoadedNetwork Padded()
+    {
+        int modes = Math.Max(Network.Inputs, Network.Outputs);
+        Scalar[,] matrix = Matrices.Create(modes, modes, (k, l) => k < Network.Inputs && l < Network.Outputs ? Network[k, l] : 0);
+        return IsSquare
+            ? this
+            : new(
+                Network.FromMatrix(matrix, InputsAre.Rows),
+                Inputs,
+                [.. Notes, $"added empty modes to make {modes} on each side"],
+                builtIn: false
+            );
     }
 
     /// <summary>The deviation from unitary and its effect on N bosons; null if there is none to speak of.</summary>

@@ -18,13 +18,18 @@ internal static class CertificationPage
             page.Paragraph($"Likely cause, **{Json.Name(diagnosis.Mistake)}**: {Document.Escape(diagnosis.Explanation)}.");
         }
 
-        Plot plot = new("Correct digits of each claim", new("line"), new("correct digits"));
-        foreach (IGrouping<Verdict, CertifiedClaim> group in result.Rows.GroupBy(row => row.Verdict).OrderBy(group => group.Key))
+        foreach (string note in network.Notes.Concat(result.Notes))
+        {
+            page.Paragraph($"Note: {Document.Escape(note)}.");
+        }
+
+        Plot plot = new("Correct digits of each claim", new("claim, in the order of the file"), new("correct digits"));
+        foreach (var group in result.Rows.Index().GroupBy(row => row.Item.Verdict).OrderBy(group => group.Key))
         {
             plot.Points(
                 Json.Name(group.Key),
                 (int)group.Key,
-                Batch.Sample([.. group], PointsShown).Select(row => ((double)row.Claim.Line, (double?)row.CorrectDigits))
+                Batch.Sample([.. group], PointsShown).Select(row => (row.Index + 1.0, (double?)row.Item.CorrectDigits))
             );
         }
 
@@ -33,11 +38,12 @@ internal static class CertificationPage
                     $"Every verdict is proved. The {Json.Name(network.Inputs)} of the matrix are inputs; rtol is "
                         + $"{ScalarText.Exactly(options.RelativeTolerance)} "
                         + "and atol "
-                        + $"{ScalarText.Exactly(options.AbsoluteTolerance)}{(options.AsPrinted ? ", with half a unit in the last printed place" : "")}. "
-                        + $"Bosonic {Report.ToolVersion}."
+                        + $"{ScalarText.Exactly(options.AbsoluteTolerance)}"
+                        + $"{(options.AsPrinted ? ", with half a unit in the last printed place" : "")}. "
+                        + $"Bosonic {Product.Version}."
                 )
             )
-            .Figure("digits", "Correct digits by line", plot.ToSvg())
+            .Figure("digits", "Correct digits of each claim", plot.ToSvg())
             .Heading(result.Rows.Count > RowsShown ? $"The worst {RowsShown} rows" : "Worst first")
             .Table(
                 CertificationTable.Header,

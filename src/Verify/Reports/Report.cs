@@ -1,4 +1,3 @@
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 
@@ -12,9 +11,6 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
 
     private static readonly string[] s_fixedFiles = ["index.html", "README.md", "data.csv", SummaryFile];
 
-    public static string ToolVersion { get; } =
-        typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-
     /// <summary>Refuses, before any long work, a folder that cannot be written or whose files a report would overwrite.</summary>
     /// <returns>The files of an earlier report there.</returns>
     public static string[] CheckFolder(string folder) => CheckFolder(folder, s_fixedFiles);
@@ -26,7 +22,7 @@ internal sealed record Report(string Kind, Document Document, IReadOnlyList<Json
         {
             ["report"] = Kind,
             ["formatVersion"] = FormatVersion,
-            ["bosonic"] = ToolVersion,
+            ["bosonic"] = Product.Version,
         };
         foreach ((string name, JsonNode? value) in Summary)
         {

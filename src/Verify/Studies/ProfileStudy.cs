@@ -24,6 +24,11 @@ internal static class ProfileStudy
         CancellationToken cancellation
     )
     {
+        if (network.Inputs != network.Outputs)
+        {
+            throw new InvalidInputException("a profile is drawn for a square network");
+        }
+
         if (network.Modes is not (2 or 3) || Occupations.Total(input) == 0)
         {
             throw new InvalidInputException(

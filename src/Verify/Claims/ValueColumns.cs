@@ -1,0 +1,201 @@
+namespace Bosonic.Verify;
+
+/// <summary>What a number that has no label is.</summary>
+public enum ClaimedQuantity
+{
+    /// <summary>An amplitude.</summary>
+    Amplitude,
+
+    /// <summary>A probability.</summary>
+    Probability,
+}
+
+/// <summary>
+/// Settles what a file's numbers mean where that depends on all of them: whether bare values are amplitudes, whether an amplitude
+/// beside a phase is a modulus, and the unit of the phases.
+/// </summary>
+internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
+{
+    private int? _complexValue;
+    private int? _negativeModulus;
+    private bool _hasValue;
+    private bool _hasWrittenComplex;
+    private bool _hasImaginaryAmplitude;
+    private bool _hasPhaseBesideAmplitude;
+    private bool _hasPhaseBesideModulus;
+    private int _phases;
+    private bool _phasesDiffer;
+    private string? _firstPhase;
+    private Rational? _largestBarePhase;
+
+    /// <summary>The unit that was guessed for the phases, if any was.</summary>
+    public string? GuessedUnit =>
+        _largestBarePhase is not Rational largest || !UsesPhase ? null
+        : largest.ToDouble() > (2 * Math.PI) + 0.02 ? ClaimedPhase.Degrees
+        : ClaimedPhase.Radians;
+
+    private bool ValuesAreAmplitudes => stated is null ? _hasWrittenComplex : stated == ClaimedQuantity.Amplitude;
+
+    // Beside a complex amplitude a phase says nothing new. Beside probabilities, one that never changes is a setting.
+    private bool UsesPhase =>
+        _hasPhaseBesideAmplitude ? !_hasImaginaryAmplitude : _hasPhaseBesideModulus || _phasesDiffer || _phases < 3;
+
+    /// <summary>Checks that a row has a value that can be read, and that nothing of it is missing.</summary>
+    public static void Check(ResultRow row)
+    {
+        string? missing = (row[Column.Real], row[Column.Imaginary]) switch
+        {
+            (null, not null) => "the real part",
+            (not null, null) => "the imaginary part",
+            (null, null)
+                when (row[Column.Amplitude] ?? row[Column.Probability] ?? row[Column.Modulus] ?? row[Column.Value]) is null =>
+                "the value",
+            _ => row[Column.Phase] is null
+            && row.Layout.Has(Column.Phase)
+            && (row[Column.Amplitude] ?? row[Column.Modulus]) is not null
+                ? "the phase"
+                : null,
+        };
+        if (missing is not null)
+        {
+            throw new InvalidInputException(
+                row.Layout.Has(Column.Count)
+                    ? "it holds counts, which are samples and not claims; certify needs amplitudes or probabilities"
+                    : $"{missing} is missing (if it stands for NaN, write nan); {Layout.Needed}"
+            );
+        }
+
+        _ = ClaimedValues.Parse(
+            new(
+                row[Column.Real],
+                row[Column.Imaginary],
+                row[Column.Amplitude] ?? row[Column.Value],
+                row[Column.Probability],
+                row[Column.Modulus],
+                row[Column.Phase]
+            ),
+            binary: false
+        );
+    }
+
+    /// <summary>Takes in a checked row. Its values can be asked for once all rows are in.</summary>
+    public Func<ClaimedValues> Add(ResultRow row)
+    {
+        if (row[Column.Value] is { } value)
+        {
+            _hasValue = true;
+            if (ClaimedNumber.IsWrittenAsComplex(value))
+            {
+                _hasWrittenComplex = true;
+                _complexValue ??= HasImaginaryPart(value) ? row.Line : null;
+            }
+        }
+
+        if (row[Column.Phase] is { } phase)
+        {
+            AddPhase(phase, row);
+        }
+
+        _negativeModulus ??= row[Column.Modulus] is { } modulus && IsNegative(modulus) ? row.Line : null;
+        return new Held(
+            this,
+            row[Column.Real] ?? row[Column.Amplitude] ?? row[Column.Modulus] ?? row[Column.Value],
+            row[Column.Imaginary] ?? row[Column.Phase],
+            row[Column.Probability],
+            Array.Find([Column.Real, Column.Amplitude, Column.Modulus, Column.Value, Column.Probability], column =>
+                row[column] is not null
+            )
+        ).Values;
+    }
+
+    /// <summary>Notes what was guessed, and refuses what cannot be meant.</summary>
+    public void Conclude()
+    {
+        if (_complexValue is int line && !ValuesAreAmplitudes)
+        {
+            throw InputFile.Error(line, "a value is complex, so the values cannot be probabilities");
+        }
+
+        if (_negativeModulus is int negative && (UsesPhase || !_hasPhaseBesideAmplitude))
+        {
+            throw InputFile.Error(
+                negative,
+                "a modulus cannot be negative; if these are whole amplitudes, drop or rename the column of phases"
+            );
+        }
+
+        if (_hasValue && stated is null)
+        {
+            reading.Note(
+                _hasWrittenComplex
+                    ? "read the values as amplitudes, since some are complex"
+                    : "read the values as probabilities, since none is complex; --values amplitude says otherwise"
+            );
+        }
+        else if (!_hasValue && stated is not null)
+        {
+            reading.Note("--values was not used, since the file's labels say what its numbers are");
+        }
+
+        if (_phases > 0 && !UsesPhase)
+        {
+            reading.Note(
+                "the phases were not used, since "
+                    + $"{(_hasImaginaryAmplitude ? "the amplitudes are complex" : "they are all the same")}"
+            );
+        }
+        else if (GuessedUnit is { } unit)
+        {
+            reading.Note(
+                $"read the phases in {(unit == ClaimedPhase.Degrees ? "degrees, since some are above 2 pi" : "radians")}; "
+                    + "the label phase_deg or phase_rad says which"
+            );
+        }
+    }
+
+    private static bool HasImaginaryPart(string text) => ClaimedNumber.ParseComplex(text).Im.Value is { IsZero: false };
+
+    private static bool IsNegative(string text) => ClaimedNumber.ParseComplex(text).Re.Value?.Sign < 0;
+
+    private void AddPhase(string text, ResultRow row)
+    {
+        _phases++;
+        _phasesDiffer |= (_firstPhase ??= text) != text;
+        _hasPhaseBesideModulus |= row[Column.Modulus] is not null;
+        if (ClaimedPhase.Parse(text, binary: false) is { Unit: "", Number.Value: Rational value })
+        {
+            _largestBarePhase = _largestBarePhase > value.Abs() ? _largestBarePhase : value.Abs();
+        }
+
+        if (row[Column.Amplitude] is { } amplitude)
+        {
+            _hasPhaseBesideAmplitude = true;
+            _hasImaginaryAmplitude |= HasImaginaryPart(amplitude);
+            _negativeModulus ??= IsNegative(amplitude) ? row.Line : null;
+        }
+    }
+
+    private ClaimedValues Values(Column kind, string? first, string? second, string? probability)
+    {
+        string? phase =
+            kind == Column.Real || second is null || !UsesPhase ? null
+            : ClaimedPhase.Parse(second, binary: false).Unit.Length == 0 ? second + GuessedUnit
+            : second;
+        return ClaimedValues.Parse(
+            kind switch
+            {
+                Column.Real => new(first, second, null, probability, null, null),
+                Column.Value when !ValuesAreAmplitudes => new(null, null, null, first, null, null),
+                Column.Value or Column.Amplitude when phase is null => new(null, null, first, probability, null, null),
+                _ => new(null, null, null, probability, first, phase),
+            },
+            reading.IsBinary
+        );
+    }
+
+    // A million claims are held as their text, which is far smaller than their exact values.
+    private sealed class Held(ValueColumns columns, string? first, string? second, string? probability, Column kind)
+    {
+        public ClaimedValues Values() => columns.Values(kind, first, second, probability);
+    }
+}

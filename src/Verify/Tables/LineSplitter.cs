@@ -1,0 +1,163 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Bosonic.Verify;
+
+/// <summary>A line of cells. A quoted first cell is never the start of a comment.</summary>
+internal sealed record Line(int Number, string[] Cells, bool IsComment)
+{
+    public int Filled => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
+}
+
+/// <summary>
+/// Cuts lines into cells. CSV libraries will not do: programs print states such as (2, 1, 0) and |2,1,0&gt; with no quotes, a
+/// quote inside a remark is no syntax, and columns may stand between spaces, colons and arrows.
+/// </summary>
+internal static partial class LineSplitter
+{
+    /// <summary>Stands for any run of spaces, colons, equals signs and arrows.</summary>
+    public const char Loose = ' ';
+
+    private const int MaxLineLength = 64 * Spelling.MaxLength;
+
+    /// <summary>The lines that are not blank, nor rules drawn across a table.</summary>
+    public static IEnumerable<Line> Split(string text, char separator)
+    {
+        for (int start = 0, number = 1; start < text.Length;)
+        {
+            (Line line, int end) = Next(text, start, number, separator);
+            if (line.Filled > 0 && (text[start] is not ('+' or '-' or '|' or '=') || !Rule().IsMatch(text.AsSpan(start..end))))
+            {
+                yield return line;
+            }
+
+            number += 1 + text.AsSpan(start..end).Count('\n');
+            start = end + 1;
+        }
+    }
+
+    /// <summary>The cells of one line.</summary>
+    public static string[] Cells(string line, char separator) => Next(line, 0, 0, separator).Line.Cells;
+
+    private static (Line Line, int End) Next(string text, int start, int number, char separator)
+    {
+        int end = EndOfLine(text, start);
+        ReadOnlySpan<char> bare = text.AsSpan(start..end).TrimStart();
+        if (end - start > MaxLineLength)
+        {
+            throw InputFile.Error(number, "the row is too long");
+        }
+
+        // #N/A and its like are a spreadsheet's errors, which must be reported.
+        if (bare is ['#', .. var rest] && !SpreadsheetError().IsMatch(bare))
+        {
+            return (new(number, Cells(rest.TrimStart('#').ToString(), separator), IsComment: true), end);
+        }
+
+        List<string> cells = [];
+        bool nests = true;
+        for (int index = start; index <= end; index++)
+        {
+            int first = index;
+            for (; index < end && text[index] == ' '; first = ++index) { }
+            if (separator != Loose && Quoted(text, ref index, separator) is { } quoted)
+            {
+                cells.Add(quoted.Trim());
+                end = index > end ? EndOfLine(text, index) : end;
+                continue;
+            }
+
+            while (index < end && !Separates(text, index, separator))
+            {
+                // One bracket that is never closed makes the rest of the line plain text, and keeps the cost linear.
+                int after = nests ? Enclosing.End(text.AsSpan(start..end), index - start) : index - start + 1;
+                (nests, index) = after < 0 ? (false, index + 1) : (nests, start + after);
+            }
+
+            cells.Add(text[first..index].Trim());
+        }
+
+        RequireNoSwallowedRows(text.AsSpan(start..end), cells, number, separator);
+        return (new(number, separator == Loose ? Joined(cells) : [.. cells], IsComment: false), end);
+    }
+
+    private static int EndOfLine(string text, int start) => text.IndexOf('\n', start) is int found and >= 0 ? found : text.Length;
+
+    private static bool Separates(string text, int index, char separator) =>
+        separator != Loose
+            ? text[index] == separator && (separator != '|' || Enclosing.End(text, index) == index + 1)
+            : text[index] is ' ' or '\t' or ':' or '=' or '→' or '>'
+                || text.AsSpan(index) is ['-', '>', ..] or [',' or ';'] or [',' or ';', ' ' or '\n', not (>= '0' and <= '9'), ..]
+                || (
+                    text[index] is ',' or ';'
+                    && (text[index - Math.Min(1, index)] is ')' or ']' or '>' || text.AsSpan(index) is [_, '\n', ..])
+                );
+
+    // A cell that is wholly in quotes, which may span lines. The index moves to the separator after it.
+    private static string? Quoted(string text, ref int index, char separator)
+    {
+        if (text.AsSpan(index) is not ['"', ..])
+        {
+            return null;
+        }
+
+        StringBuilder cell = new();
+        for (int from = index + 1; text.IndexOf('"', from) is int quote and >= 0; from = quote + 2)
+        {
+            cell.Append(text, from, quote - from);
+            if (text.AsSpan(quote + 1) is ['"', ..])
+            {
+                cell.Append('"');
+                continue;
+            }
+
+            ReadOnlySpan<char> after = text.AsSpan(quote + 1).TrimStart(' ');
+            if (!after.IsEmpty && after[0] != '\n' && after[0] != separator)
+            {
+                break;
+            }
+
+            index = text.Length - after.Length;
+            return cell.ToString();
+        }
+
+        return null;
+    }
+
+    // If a later line of a quoted cell looks like a row, a stray quote is swallowing rows.
+    private static void RequireNoSwallowedRows(ReadOnlySpan<char> row, List<string> cells, int number, char separator)
+    {
+        if (row.IndexOf('\n') is int next and >= 0 && row[next..].Count(separator) >= cells.Count - 1 && cells.Count > 1)
+        {
+            throw InputFile.Error(number, "a quote is not closed on its line");
+        }
+    }
+
+    // Spaces also stand inside "0.5 - 0.25i", "0. +0.8j", "90 deg" and "2, 1, 0".
+    private static string[] Joined(List<string> pieces)
+    {
+        List<string> cells = [];
+        foreach (string piece in pieces.Where(piece => piece.Length > 0))
+        {
+            if (cells is [.., string last] && (last[^1] is '+' or '-' or ',' || Continuation().IsMatch(piece)))
+            {
+                cells[^1] = $"{last} {piece}";
+            }
+            else
+            {
+                cells.Add(piece);
+            }
+        }
+
+        return [.. cells.Select(Spelling.Unquote)];
+    }
+
+    [GeneratedRegex(@"^(?:[+-]|\+[0-9.][0-9.eE+-]*(?:[ij]|im)|deg|rad|°)$")]
+    private static partial Regex Continuation();
+
+    [GeneratedRegex(@"^[-+=|: ]*[-=]{3}[-+=|: ]*$", RegexOptions.NonBacktracking)]
+    private static partial Regex Rule();
+
+    [GeneratedRegex("^#(?:N/A|[A-Z/0]+[!?])")]
+    private static partial Regex SpreadsheetError();
+}
