@@ -73,6 +73,6 @@ internal sealed class OutputGuard(ParseResult parsed)
         from result in parsed.CommandResult.Children.OfType<OptionResult>()
         where kinds.Contains(result.Option.HelpName)
         from token in result.Tokens
-        from file in result.Option.HelpName == "COMMAND" ? Shell.Words(token.Value) : [token.Value]
+        from file in result.Option.HelpName == "COMMAND" ? Shell.Words(token.Value) : [Contents.Locate(token.Value).Path]
         select file;
 }

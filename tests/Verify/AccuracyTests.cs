@@ -66,9 +66,21 @@ public class AccuracyTests
     [Fact]
     public void ATwoModeProgramIsMeasuredWhereItAnswers() =>
         Assert.Equal(
-            "The program keeps at least half of its 16 digits up to N = 6. In 12 of 16 series it skips cases, first at N = 1.",
+            "The program keeps at least half of its 16 digits wherever it answers, up to N = 6. "
+                + "In 12 of 16 series it skips cases, first at N = 1.",
             AccuracyReport.Create(Run(Subject.OfAmplitudes(TwoModes, InputsAre.Rows), 6), "", "").Verdict
         );
+
+    [Fact]
+    public void OnePauseIsNotSlowness()
+    {
+        HashSet<int> compiled = [];
+        Subject subject = Taking(question => question.Total > 12 && compiled.Add(question.Total / 4) ? 1.5 : 0);
+        Assert.All(Run(subject, new(20, 2, 2)).Series, series => Assert.Equal(SeriesEnd.Limit, series.End));
+        compiled.Clear();
+        CheckOptions options = new() { Law = "vacuum", Cases = 1, Reach = 20, MaxModes = 1 };
+        Assert.Equal(ClimbEnd.Limit, LawChecker.CheckSubject(subject, options).Reach.StoppedBy);
+    }
 
     [Fact]
     public void SinglePrecisionIsSuggested() =>

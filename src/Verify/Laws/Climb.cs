@@ -166,11 +166,8 @@ internal sealed class Climb(
     private (Answer Answer, Counterexample? Wrong) Ask(Case item, double foreseen, CancellationToken cancellation)
     {
         Question question = item.ToQuestion();
-        Answer answer = subject.Ask(
-            question,
-            Patience.Frugal with { Seconds = Math.Clamp(10 * foreseen, LeastWait, MostWait) },
-            cancellation
-        );
+        Patience patience = Patience.Frugal with { Seconds = Math.Clamp(10 * foreseen, LeastWait, MostWait) };
+        Answer answer = Pace.Timed(() => subject.Ask(question, patience, cancellation), foreseen);
         return (answer, answer.IsValue ? _referee.Refute(question, answer, cancellation)?.On(item) : null);
     }
 }

@@ -10,13 +10,14 @@ internal static class AccuracyFigures
     // Answers that have no digits to plot go in rows of their own, below the axis of digits.
     private const double RowHeight = 0.9;
 
-    /// <summary>For each network, the region in which the program does worst.</summary>
+    /// <summary>For each network that has numbers, the region in which the program does worst.</summary>
     public static Plot Overview(AccuracyStudy study) =>
         Draw(
             "Correct digits in the worst region of each network",
             [
                 .. study
-                    .Series.DistinctBy(series => series.Network)
+                    .Series.Where(series => series.AnsweredUpTo is not null || study.AnsweredUpTo is null)
+                    .DistinctBy(series => series.Network)
                     .OrderBy(series => series.Network, StringComparer.Ordinal)
                     .Select(series => ($"{series.Network}, {series.Region}", series)),
             ]

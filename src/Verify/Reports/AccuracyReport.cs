@@ -69,10 +69,13 @@ internal static class AccuracyReport
 
     private static IEnumerable<string> Verdict(AccuracyStudy study)
     {
-        yield return study.AnsweredUpTo is not int last ? "The program gave no number."
-            : study.LosesHalf is null ? $"The program keeps at least half of its 16 digits up to N = {last}."
+        string extent =
+            $"{(study.Series.All(series => series.End == SeriesEnd.Limit) ? "" : "wherever it answers, ")}"
+            + $"up to N = {study.AnsweredUpTo}";
+        yield return study.AnsweredUpTo is null ? "The program gave no number."
+            : study.LosesHalf is null ? $"The program keeps at least half of its 16 digits {extent}."
             : $"The program first loses half of its 16 digits at N = {study.LosesHalf}, and "
-                + $"{(study.LosesAll is int all ? $"all of them at N = {all}" : $"keeps at least one up to N = {last}")}.";
+                + $"{(study.LosesAll is int all ? $"all of them at N = {all}" : $"keeps at least one {extent}")}.";
         (string What, Func<AccuracySeries, int?> First)[] shortfalls =
         [
             ("crashes or reports an error", series => series.FirstCrash?.Total),

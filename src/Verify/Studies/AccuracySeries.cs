@@ -82,7 +82,7 @@ internal sealed class AccuracySeries(string network, Region region, Subject subj
             return;
         }
 
-        AccuracyPoint? point = Ask(_total);
+        AccuracyPoint? point = Ask(_total, pace.SecondsAt(_total));
         foreach (Func<AccuracyPoint, bool> trait in new[] { s_crashes, s_skips, s_losesAll, s_losesHalf })
         {
             FindFirst(trait);
@@ -116,11 +116,11 @@ internal sealed class AccuracySeries(string network, Region region, Subject subj
                 return;
             }
 
-            Ask(gap[gap.Length <= ShortGap ? 0 : gap.Length / 2]);
+            Ask(gap[gap.Length <= ShortGap ? 0 : gap.Length / 2], first.Answer.Seconds);
         }
     }
 
-    private AccuracyPoint? Ask(int total)
+    private AccuracyPoint? Ask(int total, double foreseenSeconds)
     {
         (int[] input, int[] output) = region.Transition(_network.Modes, total);
         CertifiedValue Value(Network of, int digits) =>
@@ -134,7 +134,7 @@ internal sealed class AccuracySeries(string network, Region region, Subject subj
             bool Fits(Enclosure value) => value.ToComplex().Magnitude >= LeastNormal;
             if (
                 Fits(truth.Enclosure)
-                && subject.Ask(question, Patience.Frugal, cancellation) is var answer
+                && Pace.Timed(() => subject.Ask(question, Patience.Frugal, cancellation), foreseenSeconds) is var answer
                 && Fits(answer.Counterpart(truth))
             )
             {

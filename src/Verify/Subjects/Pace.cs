@@ -26,6 +26,17 @@ internal readonly record struct Pace(int Total, double Seconds, double GrowthPer
             _ => new(0, Resolution, 1),
         };
 
+    /// <summary>
+    /// Asks, and times a surprisingly slow answer again. A pause to compile or to collect garbage would look like growth.
+    /// </summary>
+    public static Answer Timed(Func<Answer> ask, double foreseen)
+    {
+        Answer answer = ask();
+        return answer.IsValue && answer.Seconds > MaxGrowth * Math.Max(Negligible, foreseen) && ask() is { IsValue: true } again
+            ? answer with { Seconds = Math.Min(answer.Seconds, again.Seconds) }
+            : answer;
+    }
+
     public double SecondsAt(int total) => Seconds * Math.Pow(GrowthPerBoson, total - Total);
 
     /// <summary>The longest safe step, of at least one boson.</summary>
