@@ -81,10 +81,11 @@ public sealed class Distribution
     {
         if (tooLong)
         {
+            string work = FormattableString.Invariant($"listing {Count:G12} outputs");
             Reason reason =
-                _total > Margins.MaxTotal
-                    ? new Margins(_input, _input).TooMany(Margins.MaxTotal)
-                    : deadline.Against(FormattableString.Invariant($"listing {Count:G12} outputs"), PredictedSeconds);
+                _total > Margins.MaxTotal ? new Margins(_input, _input).TooMany(Margins.MaxTotal)
+                : _plan?.CostOf(0).Bytes is double bytes and > CostModel.MaxBytes ? CostModel.TooLarge(work, bytes)
+                : deadline.Against(work, PredictedSeconds);
             throw new NoAnswerException(reason) { PredictedSeconds = PredictedSeconds };
         }
     }

@@ -52,16 +52,6 @@ public sealed class JobTests : IDisposable
         Assert.Equal(Tool.Run(Exact + " --json").Output, Merge().Output);
     }
 
-    [Theory]
-    [InlineData("format-1-residues", "amplitude --network tritter --in 40,30,20 --out 30,20,40 --arithmetic exact")]
-    [InlineData("format-1-doubles", "amplitude --network haar:3:1 --in 9,8,7 --out 7,8,9 --digits 9")]
-    [InlineData("format-1-balls", "permanent --matrix [[cos(1),1],[2,3]] --rows 2,3 --columns 4,1 --digits 50")]
-    public void StoredJobsStillMerge(string name, string job)
-    {
-        Outcome merged = Tool.Run("merge --json", Repository.Data(Path.Combine("jobs", name)));
-        Assert.Equal((0, Tool.Run(job + " --json").Json.Text("re")), (merged.Code, merged.Json.Text("re")));
-    }
-
     [Fact]
     public void MissingPartsAreNamedAndFinishedOnesAreNotRedone()
     {

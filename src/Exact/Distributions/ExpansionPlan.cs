@@ -20,6 +20,7 @@ internal sealed class ExpansionPlan
     private readonly int[] _pivots;
     private readonly int _bits;
     private readonly bool _recurrence;
+    private readonly bool _isReal;
     private readonly double _operations;
     private readonly double _storage;
     private readonly double _lostPerBoson = LeastLostPerBoson;
@@ -29,6 +30,7 @@ internal sealed class ExpansionPlan
     public ExpansionPlan(Formula[,] entries, int[] counts, int[] pivots, int bits, Arithmetic arithmetic)
     {
         (_entries, _counts, _pivots, _bits) = (entries, counts, pivots, bits);
+        _isReal = entries.Cast<Formula>().All(entry => entry.IsReal);
         (double rows, double modes) = (counts.Length, entries.GetLength(1));
         double outputs = Counting.Binomial(Total + modes - 1, modes - 1),
             byMultiplying = Math.Min(modes, Total) * Counting.Binomial(Total + modes, modes);
@@ -140,10 +142,10 @@ internal sealed class ExpansionPlan
     private Cost CostAt(double secondsEach, double bytesEach) =>
         _storage * bytesEach <= CostModel.MaxBytes
             ? new(_operations * secondsEach, Bytes: _storage * bytesEach)
-            : Cost.Impossible;
+            : Cost.TooLarge(_storage * bytesEach);
 
     private Cost BallCost(int attempt) =>
-        CostAt(2 * CostModel.BallProductSeconds(Precision(attempt)), CostModel.BallBytes(Precision(attempt)));
+        CostAt(2 * CostModel.BallProductSeconds(Precision(attempt), _isReal), CostModel.BallBytes(Precision(attempt)));
 
     private Cost ExactCost(IntegralForm form)
     {

@@ -6,6 +6,10 @@ internal readonly record struct IntegerTerm(BigInteger Coefficient, int Radical,
 /// <summary>A matrix over the integers of a <see cref="NumberField"/>.</summary>
 internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
 {
+    public const int WordBits = 48;
+
+    private long[,][][]? _words;
+
     public NumberField Field { get; } = field;
 
     public IntegerTerm[,][] Entries { get; } =
@@ -18,6 +22,12 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
                 ))
                 .ToArray()
         );
+
+    /// <summary>Each term's coefficient in base 2^48, from the top, every word with the coefficient's sign.</summary>
+    public long[,][][] Words => _words ??= Entries.Map(terms => Array.ConvertAll(terms, term => WordsOf(term.Coefficient)));
+
+    /// <summary>The mean length of an entry's coefficients together.</summary>
+    public double EntryBits => Entries.Cast<IntegerTerm[]>().Average(terms => terms.Sum(term => term.Coefficient.GetBitLength()));
 
     /// <summary>
     /// A number of bits b such that every coordinate of c is below 2^(b−1) in magnitude, so that primes whose product
@@ -66,4 +76,17 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
 
     /// <summary>The same for any integer of the field, given a bound B of at least 1 on it in every embedding.</summary>
     public long CoordinateBits(Magnitude bound) => bound.BitsAbove + Field.Basis.Primes.Length + 1;
+
+    private static long[] WordsOf(BigInteger value)
+    {
+        byte[] bytes = BigInteger.Abs(value).ToByteArray(isUnsigned: true);
+        long[] words = new long[((8 * bytes.Length) + WordBits - 1) / WordBits];
+        for (int index = 0; index < bytes.Length; index++)
+        {
+            (int word, int shift) = Math.DivRem(8 * index, WordBits);
+            words[^(word + 1)] += value.Sign * ((long)bytes[index] << shift);
+        }
+
+        return words;
+    }
 }

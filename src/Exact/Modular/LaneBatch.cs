@@ -59,9 +59,33 @@ internal static class LaneBatch
         where TLanes : struct, ILanes<TVector>
     {
         ResidueRing<TVector, TLanes> ring = new(Array.ConvertAll(lanes, lane => lane.Field.Prime));
-        TVector[,] entries = matrix.Entries.Map(terms =>
-            ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Image(terms, lane.Embedding)))
-        );
+        TVector radix = ring.FromInteger(1L << IntegerMatrix.WordBits);
+
+        // Horner's rule reduces a long coefficient in all the lanes at once, far faster than a division for each.
+        TVector Image(IntegerTerm term, long[] words)
+        {
+            TVector value = ring.FromInteger(0);
+            foreach (long word in words)
+            {
+                value = ring.Add(ring.Multiply(value, radix), ring.FromInteger(word));
+            }
+
+            return ring.Multiply(
+                value,
+                ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Unit(term, lane.Embedding)))
+            );
+        }
+
+        TVector[,] entries = Grid.Create(matrix.Entries.GetLength(0), matrix.Entries.GetLength(1), (k, l) =>
+        {
+            TVector sum = ring.FromInteger(0);
+            for (int term = 0; term < matrix.Entries[k, l].Length; term++)
+            {
+                sum = ring.Add(sum, Image(matrix.Entries[k, l][term], matrix.Words[k, l][term]));
+            }
+
+            return sum;
+        });
         List<long> residues = [];
         foreach (TVector value in work.Run(ring, entries))
         {

@@ -36,14 +36,17 @@ internal sealed class SplitField
 
     public long Prime { get; }
 
+    /// <summary>The image of a term without its coefficient.</summary>
+    public long Unit(IntegerTerm term, int embedding) =>
+        Times(Radical(embedding, term.Radical), _roots[_field.RootImage(embedding, term.Exponent)]);
+
     /// <summary>The image of a sum of integer terms.</summary>
     public long Image(ReadOnlySpan<IntegerTerm> terms, int embedding)
     {
         long sum = 0;
         foreach (IntegerTerm term in terms)
         {
-            long unit = Times(Radical(embedding, term.Radical), _roots[_field.RootImage(embedding, term.Exponent)]);
-            sum = WordMath.Add(sum, Times(WordMath.Reduce(term.Coefficient, Prime), unit), Prime);
+            sum = WordMath.Add(sum, Times(WordMath.Reduce(term.Coefficient, Prime), Unit(term, embedding)), Prime);
         }
 
         return sum;

@@ -20,6 +20,9 @@ internal static class CostModel
     private const double WordProductSeconds = 6e-9;
     private const double EntryImageSeconds = 100e-9;
 
+    // Each step of reducing a long entry waits for the one before.
+    private const double HornerProducts = 7;
+
     public static double BigProductSeconds(double bits)
     {
         const double KaratsubaLimbs = 32;
@@ -27,7 +30,8 @@ internal static class CostModel
         return 30e-9 + (1.2e-9 * (limbs <= KaratsubaLimbs ? limbs * limbs : Math.Pow(limbs / KaratsubaLimbs, 1.585) * 1024));
     }
 
-    public static double BallProductSeconds(double precision) => 350e-9 + (4 * BigProductSeconds(precision));
+    public static double BallProductSeconds(double precision, bool isReal = false) =>
+        470e-9 + ((isReal ? 1 : 4) * (BigProductSeconds(precision) - BigProductSeconds(0)));
 
     /// <summary>Reducing a fraction, which is quadratic, and writing it out.</summary>
     public static double ClosedFormSeconds(double bits) => (bits * bits * 3e-12) + (10 * BigProductSeconds(bits));
@@ -38,27 +42,43 @@ internal static class CostModel
             ? ((1000 + (3.0 * bits)) * BallProductSeconds(bits)) + (Math.Pow(bits, 3) * 1e-13)
             : (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
 
+    /// <summary>Multiplying the parts of a value together, squaring it, and writing both in decimal.</summary>
+    public static double FinishingSeconds(int bits) => 50 * BigProductSeconds(bits);
+
     /// <summary>One elementary function.</summary>
     public static double FunctionSeconds(int precision) => 5 * Math.Cbrt(precision) * BallProductSeconds(precision);
+
+    /// <summary>The refusal of work that needs more than <see cref="MaxBytes"/>.</summary>
+    public static Reason TooLarge(string work, double bytes) =>
+        new(
+            Obstacle.Size,
+            FormattableString.Invariant(
+                $"{work} would need {bytes / 1e9:G3} GB of memory, past the limit of {MaxBytes / 1e9} GB"
+            ),
+            "ask for less"
+        );
 
     /// <summary>Whether so many operations could even be counted.</summary>
     public static bool IsFeasible(double products) => products <= MaxProducts;
 
-    public static Cost Modular(Evaluator evaluator, double coordinateBits, int degree, int squareRoots = 0)
+    public static Cost Modular(Evaluator evaluator, double coordinateBits, int degree, int squareRoots = 0, double entryBits = 0)
     {
         int entries = evaluator.Margins.Rows.Length * evaluator.Margins.Columns.Length;
         double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)),
             vectors = Math.Ceiling(primes * degree / Width) + 1;
         double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
+        double words = Math.Max(0, (entryBits / IntegerMatrix.WordBits) - 4);
         return !Fits(evaluator, 8 * Width)
-            ? Cost.Impossible
+            ? Cost.TooLarge(8 * Width * evaluator.Storage)
             : new(
                 Serial: (primes * prime)
                     + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits))
                     + (evaluator.TableEntries * TableEntrySeconds)
                     + (degree * entries * 6e-6),
                 Scalar: vectors * entries * Width * EntryImageSeconds,
-                Residues: vectors * (evaluator.Products + evaluator.SetupProducts) * LaneProductSeconds,
+                Residues: vectors
+                    * (evaluator.Products + evaluator.SetupProducts + (entries * words * HornerProducts))
+                    * LaneProductSeconds,
                 Tasks: vectors * evaluator.MaxSlices,
                 Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8))
             );
@@ -82,12 +102,12 @@ internal static class CostModel
             };
     }
 
-    public static Cost Balls(Evaluator evaluator, int precision) =>
+    public static Cost Balls(Evaluator evaluator, int precision, bool hasRealEntries) =>
         !Fits(evaluator, BallBytes(precision))
-            ? Cost.Impossible
+            ? Cost.TooLarge(evaluator.Storage * BallBytes(precision))
             : new(
                 Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
-                Scalar: evaluator.Products * BallProductSeconds(precision),
+                Scalar: evaluator.Products * BallProductSeconds(precision, hasRealEntries && evaluator.RootOrder <= 2),
                 Tasks: evaluator.MaxSlices,
                 Bytes: evaluator.Storage * BallBytes(precision)
             );

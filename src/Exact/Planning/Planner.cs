@@ -13,21 +13,8 @@ internal static class Planner
     /// The step, or null if no route applies. The time limit has one say: it can rule out a closed form that nobody asked
     /// for, and then the step records that.
     /// </summary>
-    public static Step? Choose(Problem problem, Goal goal)
-    {
-        EvaluationOptions options = goal.Options;
-        if (options.Arithmetic == Arithmetic.Exact)
-        {
-            return Cheapest(problem, goal, RouteKind.Exact);
-        }
-
-        double? worth = options.Arithmetic == Arithmetic.Ball ? null : problem.ClosedFormWorth;
-        Step? step = Choose(problem, goal, worth);
-        bool Fits(Step candidate) => options.Clock.Allows(candidate.Cost.Seconds(options.Machine));
-        return worth is not null && step is not null && !Fits(step) && Choose(problem, goal, null) is { } quicker && Fits(quicker)
-            ? quicker with { Hurry = options.Clock.Against("the exact value", step.Cost.Seconds(options.Machine)) }
-            : step;
-    }
+    public static Step? Choose(Problem problem, Goal goal) =>
+        InTime(problem, goal) is { } step ? problem.RouteOf(step).Complete(step) : null;
 
     /// <summary>The cheapest step of one kind, unless that costs more than a ceiling.</summary>
     public static Step? Cheapest(Problem problem, Goal goal, RouteKind kind, double ceiling = double.MaxValue)
@@ -56,6 +43,22 @@ internal static class Planner
         }
 
         return best;
+    }
+
+    private static Step? InTime(Problem problem, Goal goal)
+    {
+        EvaluationOptions options = goal.Options;
+        if (options.Arithmetic == Arithmetic.Exact)
+        {
+            return Cheapest(problem, goal, RouteKind.Exact);
+        }
+
+        double? worth = options.Arithmetic == Arithmetic.Ball ? null : problem.ClosedFormWorth;
+        Step? step = Choose(problem, goal, worth);
+        bool Fits(Step candidate) => options.Clock.Allows(candidate.Cost.Seconds(options.Machine));
+        return worth is not null && step is not null && !Fits(step) && Choose(problem, goal, null) is { } quicker && Fits(quicker)
+            ? quicker with { Hurry = options.Clock.Against("the exact value", step.Cost.Seconds(options.Machine)) }
+            : step;
     }
 
     private static Step? Choose(Problem problem, Goal goal, double? worth)

@@ -36,6 +36,9 @@ internal abstract class Route
     /// <summary>Its cheapest step towards a goal, or null if it does not apply or has nothing more to offer.</summary>
     public abstract Step? Plan(Goal goal);
 
+    /// <summary>Adds the settings that take long to find and do not change the cost, once its step has been chosen.</summary>
+    public virtual Step Complete(Step step) => step;
+
     /// <summary>
     /// The tasks of a step, which another process may have planned. They give each of the problem's values, or null for one
     /// that the step leaves as it was.

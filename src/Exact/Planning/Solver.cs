@@ -122,7 +122,7 @@ internal sealed class Solver(Problem problem, EvaluationOptions options)
     {
         if (Planner.Choose(problem, goal) is not { } step)
         {
-            return new(NoRoute("a closer look"));
+            return new(NoRoute("a closer look", goal));
         }
 
         bool pursue =
@@ -130,20 +130,37 @@ internal sealed class Solver(Problem problem, EvaluationOptions options)
             || (goal.Working <= CheapSearchBits && step.Cost.Reference <= CheapSearchSeconds)
             || goal.Working <= problem.SearchBits
             || (options.Arithmetic != Arithmetic.Ball && Planner.Cheapest(problem, goal, RouteKind.Exact) is not null);
-        return pursue ? new((goal, step), step.Cost.Seconds(options.Machine)) : new(GivenUp());
+        return pursue ? new((goal, step), step.Cost.Seconds(options.Machine)) : new(GivenUp(goal));
     }
 
-    private Reason GivenUp()
+    private Reason GivenUp(Goal goal)
     {
-        const string MoreDigits = "if it is not zero, asking for more digits (--digits) will show that";
+        int digits = (int)Math.Min(Digits.Max, 100 * Math.Ceiling(goal.Working * Math.Log10(2) / 100));
+        string deeper = $"if it is not zero, enough digits will show that: --digits {digits} looks several times as deep";
         return problem.WhyNotExact is { } cause
-                ? new(Obstacle.Precision, $"{cause}, so no zero can be proved", MoreDigits)
+                ? new(Obstacle.Precision, $"{cause}, so no zero can be proved", deeper)
             : options.Arithmetic == Arithmetic.Ball
                 ? new(Obstacle.Options, "ball arithmetic cannot prove a zero", "allow exact arithmetic (--arithmetic auto)")
-            : new(Obstacle.Size, "the exact value, which alone could prove a zero, is out of reach", MoreDigits);
+            : new(Obstacle.Size, "the exact value, which alone could prove a zero, is out of reach", deeper);
     }
 
-    private Reason NoRoute(string work) => problem.WhyNoRoute(options) ?? Deadline.None.Against(work, double.PositiveInfinity);
+    private Reason NoRoute(string work, Goal goal)
+    {
+        double bytes = problem
+            .Routes.Where(route =>
+                options.Arithmetic == Arithmetic.Auto
+                || (route.Kind == RouteKind.Exact) == (options.Arithmetic == Arithmetic.Exact)
+            )
+            .Select(route => route.Plan(goal)?.Cost.Bytes)
+            .Min()
+            ?? 0;
+        return problem.WhyNoRoute(options)
+            ?? (
+                bytes > CostModel.MaxBytes
+                    ? CostModel.TooLarge(work, bytes)
+                    : Deadline.None.Against(work, double.PositiveInfinity)
+            );
+    }
 
     private NoAnswerException Refusal()
     {
@@ -154,7 +171,7 @@ internal sealed class Solver(Problem problem, EvaluationOptions options)
                     $"{cause}, so there is no closed form",
                     "auto or ball arithmetic gives a proved enclosure"
                 )
-                : NoRoute("the work");
+                : NoRoute("the work", FirstGoal);
         return new(reason) { PredictedSeconds = reason.Obstacle == Obstacle.Size ? double.PositiveInfinity : null };
     }
 }

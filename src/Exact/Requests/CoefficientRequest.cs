@@ -74,7 +74,7 @@ internal sealed class CoefficientRequest(
             : new(blocks, options, solutions => assembler.Value(solutions, Factor))
             {
                 IsProduct = true,
-                CombiningSeconds = CostModel.FactorialSeconds(margins.Total, bits),
+                CombiningSeconds = CostModel.FactorialSeconds(margins.Total, bits) + CostModel.FinishingSeconds(bits),
             };
     }
 

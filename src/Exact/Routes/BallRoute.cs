@@ -1,6 +1,6 @@
 namespace Bosonic.Exact;
 
-/// <summary>Any sum but the walk, in ball arithmetic. Its settings are the precision and the number of slices.</summary>
+/// <summary>Any sum but the walk, in ball arithmetic. Its settings are the precision, the slices, and any tilt.</summary>
 internal sealed class BallRoute(Block block) : Route
 {
     private const double ProductsPerShortestSlice = 1 << 13;
@@ -14,8 +14,11 @@ internal sealed class BallRoute(Block block) : Route
         block
             .Evaluators.Where(evaluator => evaluator.Method != Method.Walk && goal.Allows(evaluator.Method))
             .Where(evaluator => evaluator.Method != Method.Roots || goal.Tried.All(step => step.Method != Method.Peaks))
-            .Select(evaluator => Plan(evaluator, goal.Working))
+            .Select(evaluator => Plan(evaluator, goal))
             .MinBy(step => step.Cost.Reference);
+
+    // A tilt would give every table the same factor, and it does not suit Ryser's nodes, which are not on a torus.
+    public override Step Complete(Step step) => step.Method == Method.Roots ? TiltedBlock.Tilting(block, step) : step;
 
     public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
     {
@@ -25,18 +28,25 @@ internal sealed class BallRoute(Block block) : Route
             (int)step.Settings[1]
         );
         BallRing ring = new(precision);
-        Lazy<Ball[,]> entries = new(() => block.Enclose(precision));
+        TiltedBlock tilted = new(block, step.Settings[2..]);
+        Lazy<Ball[,]> entries = new(() => tilted.Enclose(precision));
         return Round.Of<Ball[], Coefficient?[]>(
-            () => $"balls of {evaluator.Name}, {precision} bits, {slices} tasks",
+            () => $"balls of {evaluator.Name}, {precision} bits{tilted.Mention}, {slices} tasks",
             slices,
             evaluator.Products,
             TaskResults.Balls,
             (index, meter) => [evaluator.Evaluate(ring, entries.Value, new(index, slices), meter)],
-            (parts, _) => [new EnclosedCoefficient(evaluator.Method, parts.Select(part => part[0]).Aggregate(ring.Add))]
+            (parts, _) =>
+                [
+                    new EnclosedCoefficient(
+                        evaluator.Method,
+                        tilted.Undo(parts.Select(part => part[0]).Aggregate(ring.Add), precision + 8)
+                    ),
+                ]
         );
     }
 
-    private Step Plan(Evaluator evaluator, int bits)
+    private Step Plan(Evaluator evaluator, Goal goal)
     {
         // Only a guess at the bits that cancel: if it is too low, the radius shows it and the precision rises.
         Margins margins = block.Margins;
@@ -46,13 +56,37 @@ internal sealed class BallRoute(Block block) : Route
             Method.Table => Math.Log2(Math.Min(margins.Rows.Length, margins.Columns.Length)) / 2,
             _ => 0,
         };
-        int precision = (int)
-            Math.Min(1 << 30, bits + (cancelledPerBoson * margins.Total) + Math.Log2(evaluator.Products * margins.Total));
+        double cancelled = Math.Max(
+            cancelledPerBoson * margins.Total,
+            goal.Options.Method == Method.Ryser ? RyserCancels(evaluator) : 0
+        );
+        int precision = (int)Math.Min(1 << 30, goal.Working + cancelled + Math.Log2(evaluator.Products * margins.Total));
         int slices = Slice.CountFor(
             evaluator.MaxSlices,
             evaluator.Products / (ProductsPerShortestSlice + (40 * evaluator.Storage))
         );
-        Cost cost = CostModel.Balls(evaluator, precision).Plus(block.EnclosingSeconds(bits));
+        Cost cost = CostModel.Balls(evaluator, precision, block.IsReal).Plus(block.EnclosingSeconds(precision));
         return new(evaluator.Method, evaluator.Name, [precision, slices], slices, cost);
+    }
+
+    // In units of the amplitude, Ryser's terms total at most 2^N Π (Σ_l |U[k,l]| m_l)^(n_k) / √(Π n! Π m!), and the tilt
+    // foresees the value. It is worth the time only when that method is asked for.
+    private double RyserCancels(Evaluator evaluator)
+    {
+        Ball[,] entries = block.Enclose(80);
+        bool transposed = evaluator is Rearranged;
+        Margins side = transposed ? block.Margins.Transposed : block.Margins;
+        double terms = side.Total - (side.Rows.Concat(side.Columns).Sum(count => count * Math.Log2(count / Math.E)) / 2);
+        for (int row = 0; row < side.Rows.Length; row++)
+        {
+            Magnitude sum = side
+                .Columns.Select(
+                    (count, column) => (transposed ? entries[column, row] : entries[row, column]).Upper * new Magnitude(count)
+                )
+                .Aggregate((a, b) => a + b);
+            terms += side.Rows[row] * sum.ApproximateLog2;
+        }
+
+        return terms - Tilt.Best(entries, block.Margins).Log2Bound is double bits && double.IsFinite(bits) ? bits : 0;
     }
 }

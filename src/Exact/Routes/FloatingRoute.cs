@@ -2,7 +2,7 @@ namespace Bosonic.Exact;
 
 /// <summary>
 /// The mean over roots of unity in doubles or double-doubles. It is planned without a look at anything exact, which would
-/// cost more than it often does.
+/// cost more than it often does. Its settings are the slices, and any tilt.
 /// </summary>
 internal sealed class FloatingRoute(Block block, bool wide) : Route
 {
@@ -20,11 +20,10 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
 
     private Margins Margins => block.Margins;
 
+    // Jobs of format 1 did not record the side, so this rule is part of what a stored step means.
     private bool Transposes => Terms(Margins.Transposed) < 0.8 * Terms(Margins);
 
-    private Block Side => Transposes ? block.Transposed : block;
-
-    private FloatingRoots Sum => _sum ??= new(Side.Entries.Map(entry => entry.Approximation!.Value), Side.Margins);
+    private FloatingRoots Sum => _sum ??= SumOf(block.Entries.Map(entry => entry.Approximation));
 
     public override Step? Plan(Goal goal)
     {
@@ -49,18 +48,41 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
             return null;
         }
 
-        Cost cost = CostModel.Floating(Sum, Side.Margins, wide);
+        Cost cost = CostModel.Floating(Sum, Transposes ? Margins.Transposed : Margins, wide);
         return new(Method.Roots, "roots", [Sum.Slices], Sum.Slices, cost);
     }
 
+    // A tilt that takes an entry out of the range of doubles is dropped.
+    public override Step Complete(Step step) =>
+        TiltedBlock.Tilting(block, step) is var tilted
+        && tilted != step
+        && Approximate(new(block, tilted.Settings[1..])).Cast<DoubleDouble?>().All(entry => entry is not null)
+            ? tilted
+            : step;
+
     public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
     {
-        int slices = (int)step.Settings[0];
-        return (wide ? Sum.Prepare<DoubleDoubleLanes>(slices) : Sum.Prepare<DoubleLanes>(slices)).Then<Coefficient?[]>(value =>
-            [new EnclosedCoefficient(Method.Roots, Transposes ? block.FromTransposed(value, DoubleDouble.Bits) : value)]
+        (int slices, TiltedBlock tilted) = ((int)step.Settings[0], new(block, step.Settings[1..]));
+        FloatingRoots sum = step.Settings.Length == 1 ? Sum : SumOf(Approximate(tilted));
+        return (wide ? sum.Prepare<DoubleDoubleLanes>(slices) : sum.Prepare<DoubleLanes>(slices)).Then<Coefficient?[]>(
+            value =>
+                [
+                    new EnclosedCoefficient(
+                        Method.Roots,
+                        tilted.Undo(Transposes ? block.FromTransposed(value, DoubleDouble.Bits) : value, 2 * DoubleDouble.Bits)
+                    ),
+                ],
+            tilted.Mention
         );
     }
 
+    private static DoubleDouble?[,] Approximate(TiltedBlock tilted) => tilted.Enclose(DoubleDouble.Bits + 8).Map(DoubleDouble.Of);
+
     private static double Terms(Margins margins) =>
         TorusGrid.Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
+
+    private FloatingRoots SumOf(DoubleDouble?[,] entries) =>
+        Transposes
+            ? new(Grid.Create(Margins.Columns.Length, Margins.Rows.Length, (l, k) => entries[k, l]!.Value), Margins.Transposed)
+            : new(entries.Map(entry => entry!.Value), Margins);
 }

@@ -35,13 +35,14 @@ internal sealed class ResidueRoute(Block block) : Route
                     ? field.Degree * CostModel.ClosedFormSeconds(ExactCoefficient.ScaleBits(form.Scale(block.Margins)))
                     : 0;
         int squareRoots = BitOperations.Log2((uint)field.Radicands.Length);
+        double entryBits = form.Matrix.EntryBits;
         foreach (
             (Evaluator sum, Cost cost) in allowed
-                .Select(sum => (sum, CostModel.Modular(sum, bits, field.Degree, squareRoots)))
+                .Select(sum => (sum, CostModel.Modular(sum, bits, field.Degree, squareRoots, entryBits)))
                 .OrderBy(candidate => candidate.Item2.Reference)
         )
         {
-            if (double.IsFinite(cost.Reference) && !DividesByZero(sum, cost, goal.Options))
+            if (!double.IsFinite(cost.Reference) || !DividesByZero(sum, cost, goal.Options))
             {
                 (int spare, int main) = (ModularJob.SlicesFor(sum.Alternative, lanes), ModularJob.SlicesFor(sum, lanes));
                 double tasks = spare + (main * Math.Ceiling(lanes / ModularJob.TaskLanes));

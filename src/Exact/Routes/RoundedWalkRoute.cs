@@ -2,7 +2,7 @@ namespace Bosonic.Exact;
 
 /// <summary>
 /// An enclosure at the walk's linear cost: round the entries, evaluate exactly, and add the price of the rounding. Its
-/// setting is the number of binary places that are kept.
+/// settings are the number of binary places that are kept, and any tilt.
 /// </summary>
 internal sealed class RoundedWalkRoute(Block block) : Route
 {
@@ -10,10 +10,6 @@ internal sealed class RoundedWalkRoute(Block block) : Route
 
     // Moving each entry by up to this many bits of the last place makes a zero minor all but impossible.
     private const int JitterBits = 24;
-
-    private readonly Lazy<Magnitude> _norm = new(() =>
-        SpectralNorm.Above(block.Enclose(CoefficientBound.Precision), block.Margins.Total)
-    );
 
     public override string Name => RouteName;
 
@@ -34,15 +30,19 @@ internal sealed class RoundedWalkRoute(Block block) : Route
         (int places, int degree) = (Places(goal.Working, Margins), block.IsReal ? 1 : 2);
         double bits = (double)places * Margins.Total,
             tasks = Math.Ceiling(bits / Residue.PrimeBits * degree / ModularJob.TaskLanes) + 1;
-        Cost cost = CostModel.Modular(walk, bits, degree).Plus(block.EnclosingSeconds(goal.Working));
+        Cost cost = CostModel.Modular(walk, bits, degree, entryBits: places * degree).Plus(block.EnclosingSeconds(goal.Working));
         return new(Method.Walk, walk.Name, [places], tasks, cost);
     }
+
+    public override Step Complete(Step step) => TiltedBlock.Tilting(block, step);
 
     public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
     {
         int places = (int)step.Settings[0];
-        Ball[,] entries = block.Enclose(places + 8);
-        long exponent = _norm.Value.BitsAbove - places;
+        TiltedBlock tilted = new(block, step.Settings[1..]);
+        Magnitude norm = SpectralNorm.Above(tilted.Enclose(CoefficientBound.Precision), Margins.Total);
+        Ball[,] entries = tilted.Enclose(places + 8);
+        long exponent = norm.BitsAbove - places;
         for (ulong seed = 0; ; seed++)
         {
             SplitMix random = new(seed);
@@ -59,10 +59,15 @@ internal sealed class RoundedWalkRoute(Block block) : Route
             ModularJob job = new(matrix, block.Evaluator(step.Variant), matrix.CoordinateBits(Margins), workers.Width);
             if (job.CanDivide(workers))
             {
-                Ball Unscaled(Cyclotomic value) => value.ToBall(places + 64).TimesPowerOfTwo(exponent * Margins.Total);
+                Ball Enclose(Cyclotomic value) =>
+                    value
+                        .ToBall(places + 64)
+                        .TimesPowerOfTwo(exponent * Margins.Total)
+                        .Widen(RoundingError(entries, rounded, norm, places));
                 return job.Prepare(workers)
-                    .Then<Coefficient?[]>(value =>
-                        [new EnclosedCoefficient(Method.Walk, Unscaled(value).Widen(RoundingError(entries, rounded, places)))]
+                    .Then<Coefficient?[]>(
+                        value => [new EnclosedCoefficient(Method.Walk, tilted.Undo(Enclose(value), places + 64))],
+                        tilted.Mention
                     );
             }
         }
@@ -70,7 +75,7 @@ internal sealed class RoundedWalkRoute(Block block) : Route
 
     // Let E = rounded − U, ‖E‖₂ ≤ δ, and f(t) = c(U + tE). On |t| = R the norm is at most s + Rδ, so |f| ≤ M by the
     // coefficient bound. By Cauchy's estimate |f(1) − f(0)| ≤ M/(R − 1) ≤ 2M/R for any R ≥ 2; about s/(Nδ) is best.
-    private Magnitude RoundingError(Ball[,] entries, Ball[,] rounded, int places)
+    private Magnitude RoundingError(Ball[,] entries, Ball[,] rounded, Magnitude norm, int places)
     {
         Magnitude squares = default;
         for (int k = 0; k < Margins.Rows.Length; k++)
@@ -82,9 +87,9 @@ internal sealed class RoundedWalkRoute(Block block) : Route
         }
 
         Magnitude distance = squares.Sqrt();
-        Magnitude reach = Magnitude.Max(new(2), _norm.Value / (distance * new Magnitude(Margins.Total)));
+        Magnitude reach = Magnitude.Max(new(2), norm / (distance * new Magnitude(Margins.Total)));
         return distance.IsZero
             ? default
-            : CoefficientBound.FromNorm(_norm.Value + (reach * distance), Margins).TimesPowerOfTwo(1) / reach;
+            : CoefficientBound.FromNorm(norm + (reach * distance), Margins).TimesPowerOfTwo(1) / reach;
     }
 }

@@ -28,6 +28,9 @@ internal readonly record struct Cost(
 {
     public static Cost Impossible => new(double.PositiveInfinity);
 
+    /// <summary>Work that is ruled out by the memory that it would need.</summary>
+    public static Cost TooLarge(double bytes) => Impossible with { Bytes = bytes };
+
     public double Reference => Serial + Scalar + Residues + Floating;
 
     public Cost Plus(double serial) => this with { Serial = Serial + serial };

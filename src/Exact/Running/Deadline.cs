@@ -88,14 +88,14 @@ public sealed class Deadline
                 Obstacle.Size,
                 double.IsFinite(seconds)
                     ? $"{work} is predicted to take {Describe(seconds)}, which no time limit allows"
-                    : $"{work} is predicted to take centuries, or more memory than is allowed, whatever the time limit",
+                    : $"{work} is predicted to take centuries, whatever the time limit",
                 "ask for less"
             )
         : seconds <= _limit && HasPassed ? OutOfTime
         : new(
             Obstacle.TimeLimit,
             $"{work} is predicted to take {Describe(seconds)}, "
-                + (seconds > _limit ? "past" : $"and {Describe(Elapsed)} have gone, of")
+                + (seconds > _limit ? "past" : "more than is left of")
                 + $" the time limit of {Describe(_limit)}",
             Raise
         );

@@ -20,8 +20,8 @@ internal abstract class Round<TValue>
     /// <summary>Combines the written results of all the tasks, in order.</summary>
     public abstract TValue Combine(Workers workers, IEnumerable<string> results);
 
-    /// <summary>The same tasks, with one more step after they are combined.</summary>
-    public abstract Round<TNext> Then<TNext>(Func<TValue, TNext> next);
+    /// <summary>The same tasks, with one more step after they are combined, and anything more that the name must say.</summary>
+    public abstract Round<TNext> Then<TNext>(Func<TValue, TNext> next, string mention = "");
 }
 
 internal static class Round
@@ -64,7 +64,7 @@ internal static class Round
         public override TValue Combine(Workers workers, IEnumerable<string> results) =>
             combine([.. results.Select(format.Read)], workers);
 
-        public override Round<TNext> Then<TNext>(Func<TValue, TNext> next) =>
-            Of(describe, count, work, format, run, (results, workers) => next(combine(results, workers)));
+        public override Round<TNext> Then<TNext>(Func<TValue, TNext> next, string mention = "") =>
+            Of(() => describe() + mention, count, work, format, run, (results, workers) => next(combine(results, workers)));
     }
 }
