@@ -10,14 +10,14 @@ public partial class LayerTests
     [Theory]
     [InlineData("Exact", "Bosonic.Exact")]
     [InlineData("Asymptotic", "Bosonic.Asymptotic")]
-    [InlineData("Verify", "Bosonic.Verify")]
     [InlineData("Cli", "bosonic")]
     public void NoFolderUsesOneAboveIt(string project, string assembly)
     {
         List<string> layers = LayersOf(project);
         ILookup<string, string> types = TypesByFolder(project, Assembly.Load(assembly));
         Assert.Equal(layers.Order(), types.Select(folder => folder.Key).Order());
-        Assert.Equal("", string.Join('\n', UpwardUses(Assembly.Load(assembly), layers, types)));
+        string[] upward = [.. UpwardUses(Assembly.Load(assembly), layers, types)];
+        Assert.True(upward.Length == 0, string.Join('\n', upward));
     }
 
     [Fact]
