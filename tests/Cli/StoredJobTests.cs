@@ -76,9 +76,22 @@ public sealed class StoredJobTests : IDisposable
     }
 
     [Fact]
+    public void ResultsThatRestOnOtherNumbersAreRedone()
+    {
+        Copy("format-2-tilted");
+        WorkFolder folder = WorkFolder.Open(_folder.Root);
+        (Part part, Part other) = (folder.Load(0), folder.NewPart(0));
+        (string name, PartRound round) = part.Rounds.Single();
+        other.Rounds[name[..^16] + new string('0', 16)] = round;
+        File.Delete(_folder.PathOf("part-00000.bosonic"));
+        folder.Save(other);
+        Assert.Equal((3, 1), (Tool.Run("merge", _folder.Root).Code, Computed("0")));
+    }
+
+    [Fact]
     public void AFurtherRoundIsFoundByAMergeOrByTheParts()
     {
-        // Its first round, in doubles, holds zero; and its second was noted in the progress file.
+        // Its first round, in double-doubles, holds zero; and its second was noted in the progress file.
         Copy("format-2-second-round");
         Outcome refusal = Tool.Run("merge", _folder.Root);
         Assert.Equal(3, refusal.Code);
@@ -86,7 +99,7 @@ public sealed class StoredJobTests : IDisposable
         Assert.Equal(2, Tool.Run("part --explain --json", _folder.Root, "0").Json.GetProperty("steps").GetArrayLength());
         File.Delete(_folder.PathOf("progress.bosonic"));
         Assert.Throws<NoAnswerException>(() => Job.Open(_folder.Root).RunPart(0, new() { MaxTime = TimeSpan.FromSeconds(1) }));
-        Assert.Equal("walk", Job.Open(_folder.Root).Explain().Steps[^1].Method);
+        Assert.Equal(2, Job.Open(_folder.Root).Explain().Steps.Count);
     }
 
     [Fact]

@@ -80,7 +80,7 @@ internal sealed class FloatingRoots
                 return new[] { part.Total, new(0, 0, 0, part.Moduli) };
             },
             (parts, _) => Combine<T>(parts, g, r)
-        );
+        ).RestingOn(() => g.Concat(r).Select(BitConverter.DoubleToInt64Bits));
     }
 
     private Ball Combine<T>(Ball[][] parts, double[] g, double[] r)

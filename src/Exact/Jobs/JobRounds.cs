@@ -25,7 +25,7 @@ internal sealed class JobRounds(WorkFolder folder)
         if (!_prepared.TryGetValue(step.Key, out SharedRound? shared))
         {
             Round<Coefficient?[]> round = ProblemOf(step).RouteOf(step.Step).Prepare(step.Step, workers);
-            _prepared[step.Key] = shared = new(step, round, step.NameOf(round.Name));
+            _prepared[step.Key] = shared = new(step, round, step.NameOf(round));
         }
 
         return shared;

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -10,10 +12,14 @@ namespace Bosonic.Exact;
 /// <param name="IsShared">Whether the parts share its tasks. If not, it is short, and whoever needs it runs it.</param>
 internal sealed partial record JobStep(int Problem, Step Step, bool IsShared)
 {
+    /// <summary>Whether it came from a round of format 1, whose name has no hash of its settings and basis.</summary>
+    public bool IsOfFormatOne { get; init; }
+
     public (int Problem, int Attempt) Place => (Problem, Step.Attempt);
 
     /// <summary>Equal for steps that do the same work, whatever they were predicted to cost.</summary>
-    public string Key => $"{Place} {Step.Working} {Step.Route} {Step.Variant} {string.Join(' ', Step.Settings)} {IsShared}";
+    public string Key =>
+        $"{Place} {Step.Working} {Step.Route} {Step.Variant} {string.Join(' ', Step.Settings)} {IsShared} {IsOfFormatOne}";
 
     public static JobStep Read(JsonElement json)
     {
@@ -30,7 +36,10 @@ internal sealed partial record JobStep(int Problem, Step Step, bool IsShared)
             Working = json.GetProperty("bits").GetInt32(),
             Attempt = json.GetProperty("attempt").GetInt32(),
         };
-        return new(json.GetProperty("block").GetInt32(), step, json.GetProperty("shared").GetBoolean());
+        return new(json.GetProperty("block").GetInt32(), step, json.GetProperty("shared").GetBoolean())
+        {
+            IsOfFormatOne = json.GetProperty("format").GetInt32() == 1,
+        };
     }
 
     public static List<JobStep> ReadPlan(JsonElement json) => [.. json.GetProperty("plan").EnumerateArray().Select(Read)];
@@ -90,11 +99,21 @@ internal sealed partial record JobStep(int Problem, Step Step, bool IsShared)
         Cost cost = solver.Problem.RouteOf(step).Plan(goal)?.Cost is { Reference: < double.PositiveInfinity } known
             ? known
             : default;
-        return new(Number("block"), step with { Cost = cost with { Tasks = step.Tasks } }, IsShared: true);
+        return new(Number("block"), step with { Cost = cost with { Tasks = step.Tasks } }, IsShared: true)
+        {
+            IsOfFormatOne = true,
+        };
     }
 
     /// <summary>The name under which parts keep the results of this step's round.</summary>
-    public string NameOf(string round) => $"block {Problem}, attempt {Step.Attempt}, {Step.Working} bits: {round}";
+    public string NameOf(Round<Coefficient?[]> round)
+    {
+        long[] numbers = [.. Step.Settings, .. round.Basis()];
+        string hash = IsOfFormatOne
+            ? ""
+            : $", on {Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]}";
+        return $"block {Problem}, attempt {Step.Attempt}, {Step.Working} bits: {round.Name}{hash}";
+    }
 
     public void Write(Utf8JsonWriter json)
     {
@@ -109,6 +128,7 @@ internal sealed partial record JobStep(int Problem, Step Step, bool IsShared)
         Array.ForEach(Step.Settings, json.WriteNumberValue);
         json.WriteEndArray();
         json.WriteBoolean("shared", IsShared);
+        json.WriteNumber("format", IsOfFormatOne ? 1 : 2);
         json.WriteNumber("tasks", Step.Tasks);
         json.WriteStartArray("cost");
         Cost cost = Step.Cost;

@@ -26,6 +26,12 @@ internal sealed class IntegerMatrix(NumberField field, Cyclotomic[,] entries)
     /// <summary>Each term's coefficient in base 2^48, from the top, every word with the coefficient's sign.</summary>
     public long[,][][] Words => _words ??= Entries.Map(terms => Array.ConvertAll(terms, term => WordsOf(term.Coefficient)));
 
+    /// <summary>All the numbers that it is made of, to tell it from another.</summary>
+    public IEnumerable<long> Numbers =>
+        Entries
+            .Cast<IntegerTerm[]>()
+            .SelectMany(terms => terms.SelectMany(term => WordsOf(term.Coefficient).Concat([term.Radical, term.Exponent])));
+
     /// <summary>The mean length of an entry's coefficients together.</summary>
     public double EntryBits => Entries.Cast<IntegerTerm[]>().Average(terms => terms.Sum(term => term.Coefficient.GetBitLength()));
 

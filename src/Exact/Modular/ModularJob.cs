@@ -158,7 +158,8 @@ internal sealed class ModularJob(IntegerMatrix matrix, Evaluator evaluator, long
         string Describe() =>
             $"residues of {evaluator.Name}, degree {Degree}, {sums[^1].Lanes.Length} lanes from "
             + $"{_primes[0].Prime}, {tasks.Count} tasks";
-        return Round.Of(Describe, tasks.Count, products, TaskResults.Residues, Run, (parts, workers) => use(Add(parts), workers));
+        return Round.Of(Describe, tasks.Count, products, TaskResults.Residues, Run, (parts, workers) => use(Add(parts), workers))
+            .RestingOn(() => matrix.Numbers);
     }
 
     private sealed record Sum(Evaluator Evaluator, Lane[] Lanes, int Slices);

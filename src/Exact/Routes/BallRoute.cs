@@ -31,7 +31,7 @@ internal sealed class BallRoute(Block block) : Route
         TiltedBlock tilted = new(block, step.Settings[2..]);
         Lazy<Ball[,]> entries = new(() => tilted.Enclose(precision));
         return Round.Of<Ball[], Coefficient?[]>(
-            () => $"balls of {evaluator.Name}, {precision} bits{tilted.Mention}, {slices} tasks",
+            () => $"balls of {evaluator.Name}, {precision} bits, {slices} tasks",
             slices,
             evaluator.Products,
             TaskResults.Balls,

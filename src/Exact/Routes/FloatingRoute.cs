@@ -71,8 +71,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
                         Method.Roots,
                         tilted.Undo(Transposes ? block.FromTransposed(value, DoubleDouble.Bits) : value, 2 * DoubleDouble.Bits)
                     ),
-                ],
-            tilted.Mention
+                ]
         );
     }
 

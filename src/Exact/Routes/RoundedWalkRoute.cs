@@ -66,8 +66,7 @@ internal sealed class RoundedWalkRoute(Block block) : Route
                         .Widen(RoundingError(entries, rounded, norm, places));
                 return job.Prepare(workers)
                     .Then<Coefficient?[]>(
-                        value => [new EnclosedCoefficient(Method.Walk, tilted.Undo(Enclose(value), places + 64))],
-                        tilted.Mention
+                        value => [new EnclosedCoefficient(Method.Walk, tilted.Undo(Enclose(value), places + 64))]
                     );
             }
         }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-
 namespace Bosonic.Exact;
 
 /// <summary>
@@ -16,12 +13,6 @@ internal sealed class TiltedBlock(Block block, long[] settings)
 
     private readonly Magnitude[] _factors =
         settings.Length == 0 ? [] : [.. settings.Chunk(2).Select(parts => new Magnitude(parts[0], parts[1]))];
-
-    /// <summary>What a round's name must say of the tilt.</summary>
-    public string Mention =>
-        settings.Length == 0
-            ? ""
-            : $", tilt {Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(settings.AsSpan())))[..16]}";
 
     private Magnitude[] Rows => _factors[..block.Margins.Rows.Length];
 

@@ -6,8 +6,14 @@ namespace Bosonic.Exact;
 /// </summary>
 internal abstract class Round<TValue>
 {
-    /// <summary>Says all that fixes the meaning of the tasks, so that stored results are never used for other ones.</summary>
+    /// <summary>Says what the tasks are, so that stored results are never used for other ones.</summary>
     public abstract string Name { get; }
+
+    /// <summary>
+    /// Numbers that also fix their meaning, and that each process works out for itself, such as a scale. Another version may
+    /// find other ones, so a job keeps their hash beside the name.
+    /// </summary>
+    public Func<IEnumerable<long>> Basis { get; private set; } = () => [];
 
     public abstract int Tasks { get; }
 
@@ -20,8 +26,15 @@ internal abstract class Round<TValue>
     /// <summary>Combines the written results of all the tasks, in order.</summary>
     public abstract TValue Combine(Workers workers, IEnumerable<string> results);
 
-    /// <summary>The same tasks, with one more step after they are combined, and anything more that the name must say.</summary>
-    public abstract Round<TNext> Then<TNext>(Func<TValue, TNext> next, string mention = "");
+    /// <summary>The same tasks, with one more step after they are combined.</summary>
+    public abstract Round<TNext> Then<TNext>(Func<TValue, TNext> next);
+
+    /// <summary>Sets the <see cref="Basis"/>.</summary>
+    public Round<TValue> RestingOn(Func<IEnumerable<long>> basis)
+    {
+        Basis = basis;
+        return this;
+    }
 }
 
 internal static class Round
@@ -64,7 +77,7 @@ internal static class Round
         public override TValue Combine(Workers workers, IEnumerable<string> results) =>
             combine([.. results.Select(format.Read)], workers);
 
-        public override Round<TNext> Then<TNext>(Func<TValue, TNext> next, string mention = "") =>
-            Of(() => describe() + mention, count, work, format, run, (results, workers) => next(combine(results, workers)));
+        public override Round<TNext> Then<TNext>(Func<TValue, TNext> next) =>
+            Of(describe, count, work, format, run, (results, workers) => next(combine(results, workers))).RestingOn(Basis);
     }
 }
