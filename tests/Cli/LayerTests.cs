@@ -10,6 +10,7 @@ public partial class LayerTests
     [Theory]
     [InlineData("Exact", "Bosonic.Exact")]
     [InlineData("Asymptotic", "Bosonic.Asymptotic")]
+    [InlineData("Verify", "Bosonic.Verify")]
     [InlineData("Cli", "bosonic")]
     public void NoFolderUsesOneAboveIt(string project, string assembly)
     {
