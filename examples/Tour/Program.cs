@@ -21,3 +21,8 @@ Console.WriteLine($"{estimate.Real.ToString(6)}, reliable: {estimate.IsReliable}
 // A proved verdict on a number of yours.
 Certification result = Certifier.Certify(network, [Claim.OfAmplitude([1, 1], [1, 1], -0.28)]);
 Console.WriteLine($"{result.Rows[0].Verdict}, with {result.Rows[0].CorrectDigits} correct digits");
+
+// Two imperfect photons at click detectors.
+Experiment lab = new Experiment(Network.BeamSplitter).WithVisibility(Scalar.Parse("0.9")).WithDetectors(Detectors.Click);
+CertifiedValue coincidence = Probabilities.Compute(lab, [1, 1], OutputEvent.Parse("1,1"));
+Console.WriteLine(coincidence.Exact);

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 
 namespace Bosonic.Cli.Tests;
@@ -6,7 +8,7 @@ public class ProbabilityTests
 {
     private const string Pair = "--network bs --in 1,1";
 
-    public static TheoryData<int> Rows => [.. Enumerable.Range(0, Repository.Rows("events.json").Length).Except([13, 14])];
+    public static TheoryData<int> Rows => Repository.Indices("events.json");
 
     [Theory]
     [MemberData(nameof(Rows))]
@@ -139,6 +141,20 @@ public class ProbabilityTests
     }
 
     [Fact]
+    public void AHeraldedAmplitudeIsThatOfTheWholeStates()
+    {
+        const string Gate = "--json --network haar:5:2";
+        string heralded = Tool.Run($"amplitude {Gate} --herald 3=0,1=2 --in 1,0,1 --out 0,2,0").Output;
+        Assert.Equal(Tool.Run($"amplitude {Gate} --in 1,2,0,0,1 --out 0,2,2,0,0").Output, heralded);
+        JsonElement row = Tool.Run($"distribution {Gate} --herald 3=0,1=2 --in 1,0,1")
+            .Json.GetProperty("rows")
+            .EnumerateArray()
+            .Single(row => row.Counts("out") is [0, 2, 0]);
+        Assert.Equal(JsonDocument.Parse(heralded).RootElement.Text("re"), row.Text("re"));
+        Assert.Equal(2, Tool.Run($"amplitude {Gate} --herald 1=2 --in 1,2,0,0,1 --out 0,2,2,0,0").Code);
+    }
+
+    [Fact]
     public void AMarginalOfManyPhotonsIsPlannedByItsMoments()
     {
         string options = $"--network haar:60:1 --in {string.Join(',', Enumerable.Repeat(1, 60))} --visibility 0.9";
@@ -146,6 +162,30 @@ public class ProbabilityTests
         Assert.Equal("moments", Assert.Single(plan.GetProperty("steps").EnumerateArray()).Text("method"));
         Outcome refused = Tool.Run($"probability {options} --out collision-free");
         Assert.Equal(3, refused.Code);
+    }
+
+    [Fact]
+    public void VectorsOfEventsAreRequestsWithTheirProbabilities()
+    {
+        string vectors = Tool.Run("vectors --events --inputs columns --count 25 --max-n 6").Output;
+        foreach (JsonElement vector in vectors.TrimEnd().Split('\n').Select(line => JsonDocument.Parse(line).RootElement))
+        {
+            static string Literal(JsonElement json, int depth) =>
+                depth > 0 ? $"[{string.Join(',', json.EnumerateArray().Select(item => Literal(item, depth - 1)))}]"
+                : json.ValueKind == JsonValueKind.Array ? $"{Literal(json[0], 0)}+i*({Literal(json[1], 0)})"
+                : $"{Rational.FromDouble(json.GetDouble())}";
+            IEnumerable<string> options = new[] { ("transmission", 1), ("efficiency", 1), ("visibility", 0), ("overlap", 2) }
+                .Where(part => vector.TryGetProperty(part.Item1, out _))
+                .Select(part => $"--{part.Item1} {Literal(vector.GetProperty(part.Item1), part.Item2)}");
+            JsonElement result = Tool.Run(
+                $"probability --json --digits 40 --inputs columns --network {Literal(vector.GetProperty("matrix"), 2)} "
+                    + $"--in {string.Join(',', vector.Counts("in"))} --out {vector.Text("event")} {string.Join(' ', options)}"
+            ).Json;
+            Assert.Equal(Number(result, "probability").ToDouble(), vector.GetProperty("probability").GetDouble());
+        }
+
+        // They are cited by their seeds.
+        Assert.Equal("cb8401918f142b37", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(vectors)))[..16]);
     }
 
     private static Rational Number(JsonElement json, string name) => Rational.ParseDecimal(json.Text(name));

@@ -40,6 +40,12 @@ public class LawTests
     [
         s_right with
         {
+            Probability = question =>
+                s_right.Probability(question with { Setting = question.Setting with { Efficiency = null } })
+                + (Scalar)new Rational(1, 1000),
+        },
+        s_right with
+        {
             Certified = (network, n, m, options) =>
                 Amplitudes.Compute(options.Method == Method.Table ? network : network.Transposed, n, m, options),
         },

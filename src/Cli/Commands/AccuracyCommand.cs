@@ -19,7 +19,10 @@ internal sealed class AccuracyCommand : ReportCommand
 
     protected override (Report Report, ExitCode Code) Create()
     {
-        Sizes sizes = new(Whole(_maxTotal, 1, Climb.MaxReach) ?? 128, _program.MinModes, _program.MaxModes ?? int.MaxValue);
+        Sizes sizes = new(Whole(_maxTotal, 1, Climb.MaxReach) ?? 128, _program.MinModes, _program.MaxModes ?? int.MaxValue)
+        {
+            Events = _program.Events,
+        };
         using ExternalProgram program = _program.Open()!;
         AccuracyStudy study = AccuracyStudy.Run(program, sizes, _program.Timeout, MaxTime, Terminal, Terminal.Cancellation);
         Finishing();

@@ -19,6 +19,7 @@ internal sealed class AmplitudeCommand : ValueCommand
         )
     {
         _transition = new(this);
+        _transition.AddHeralds();
         _particles = TransitionOptions.ParticlesOption(this);
         AddEvaluationOptions();
     }

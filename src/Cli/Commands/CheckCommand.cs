@@ -45,7 +45,7 @@ internal sealed class CheckCommand : Verb
     {
         if (Get(_list))
         {
-            List(_program.Command is null ? Law.All : AmplitudeLaws.All);
+            List(_program.Command is null && !_program.Events ? Law.All : Law.ForSubject(_program.Events));
             return ExitCode.Done;
         }
 
@@ -107,6 +107,7 @@ internal sealed class CheckCommand : Verb
             Cases = Whole(_cases, 1) ?? defaults.Cases,
             Law = Get(_law),
             MaxBosons = Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? defaults.MaxBosons,
+            Events = _program.Events,
             MinModes = _program.MinModes,
             MaxModes = _program.MaxModes,
             Reach = Whole(_reach, 0, Climb.MaxReach) ?? DefaultReach,

@@ -92,8 +92,8 @@ internal sealed class CheckPrinter(CheckResult result, InputsAre inputs, Func<La
 
     private static string TruthCommand(Counterexample example) =>
         Shell.Join([
-            "bosonic", "amplitude", "--network", example.Source, "--inputs", "rows",
-            "--in", string.Join(',', example.Input), "--out", string.Join(',', example.Output),
+            "bosonic", example.Event is null ? "amplitude" : "probability", "--network", example.Source, "--inputs", "rows",
+            "--in", string.Join(',', example.Input), "--out", example.Question.Outcome, .. example.Question.Options,
         ]);
 
     private string[] Details(LawResult law) =>
@@ -116,13 +116,16 @@ internal sealed class CheckPrinter(CheckResult result, InputsAre inputs, Func<La
 
         JsonObject json = example.Question.ToRequest(inputs);
         (json["network"], json["finding"], json["repeat"]) = (example.Source, example.Finding, command);
-        json["certified"] = example.Certified is not { } truth ? null : new JsonObject
-        {
-            ["re"] = truth.Enclosure.ToDecimal(example.Digits).Real,
-            ["im"] = truth.Enclosure.ToDecimal(example.Digits).Imaginary,
-            ["radius"] = truth.Enclosure.ToDecimal(example.Digits).Radius,
-            ["probability"] = truth.SquaredModulus.ToDecimal(example.Digits).Real,
-        };
+        json["certified"] =
+            example.Certified?.Enclosure.ToDecimal(example.Digits) is not { } truth ? null
+            : example.Event is not null ? new JsonObject { ["probability"] = truth.Real, ["radius"] = truth.Radius }
+            : new JsonObject
+            {
+                ["re"] = truth.Real,
+                ["im"] = truth.Imaginary,
+                ["radius"] = truth.Radius,
+                ["probability"] = example.Certified.SquaredModulus.ToDecimal(example.Digits).Real,
+            };
         return json;
     }
 }

@@ -44,7 +44,7 @@ internal sealed class DistributionCommand : Verb
         else
         {
             _network.Warn(network, total);
-            if (network.Unitarity.Least < 0.99)
+            if (network.Unitarity.LosesBosons)
             {
                 Terminal.Tell("note", "only the outputs with every boson are listed; --lost adds the others");
             }

@@ -8,6 +8,7 @@ internal sealed class VectorsCommand : Verb
     private readonly Option<string> _count;
     private readonly Option<string> _maxTotal;
     private readonly Option<string> _inputs;
+    private readonly Option<bool> _events;
 
     public VectorsCommand(Terminal terminal)
         : base(
@@ -19,8 +20,9 @@ internal sealed class VectorsCommand : Verb
     {
         _seed = SeedOption();
         _count = Value("--count", "C", "How many [default: 100].");
-        _maxTotal = Value("--max-n", "N", "The most bosons in a vector [default: 30].");
+        _maxTotal = Value("--max-n", "N", "The most bosons in a vector [default: 30, or 14 for events].");
         _inputs = NetworkOptions.InputsOption(this);
+        _events = ProgramOptions.EventsOption(this);
     }
 
     protected override ExitCode Run()
@@ -29,10 +31,11 @@ internal sealed class VectorsCommand : Verb
             .Generate(
                 Seed(_seed),
                 Whole(_count, 1) ?? 100,
-                Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? 30,
+                Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? (Get(_events) ? 14 : 30),
                 Chosen<InputsAre>(_inputs),
                 Limits,
-                Terminal.Cancellation
+                Terminal.Cancellation,
+                Get(_events)
             )
             .TakeWhile(_ => !Terminal.OutputIsClosed());
         if (WantsJson)

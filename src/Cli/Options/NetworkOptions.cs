@@ -68,6 +68,7 @@ internal sealed class TransitionOptions(Verb verb, bool square = false)
     private readonly NetworkOptions _network = new(verb);
     private readonly Option<string> _input = InputOption(verb);
     private readonly Option<string> _output = verb.Value("--out", "M1,M2,...", "The bosons in each output mode.", required: true);
+    private Option<string>? _herald;
 
     public string Source => _network.Source;
 
@@ -77,15 +78,27 @@ internal sealed class TransitionOptions(Verb verb, bool square = false)
     public static Option<string> ParticlesOption(Verb verb) =>
         verb.Choice<Particles>("--particles", "What passes through the network");
 
+    public void AddHeralds() => _herald = ExperimentOptions.HeraldOption(verb);
+
     /// <summary>
-    /// Reads and checks the transition. Its warnings are for its own number of bosons, unless another is given.
+    /// Reads and checks the transition, with any heralded modes put back. Its warnings are for its own number of bosons, unless
+    /// another is given.
     /// </summary>
     public (LoadedNetwork Network, int[] Input, int[] Output) Load(long? total = null)
     {
         LoadedNetwork network = _network.Load();
         (int inputs, int outputs) = (network.Network.Inputs, network.Network.Outputs);
-        int[] input = verb.Read(_input, text => Occupations.Parse(text, inputs))!,
-            output = verb.Read(_output, text => Occupations.Parse(text, outputs))!;
+        Experiment experiment = new(network.Network);
+        experiment = _herald is null ? experiment : ExperimentOptions.Heralded(verb, _herald, experiment);
+        int[] input = verb.Read(_input, text => Occupations.Parse(text, experiment.InputLength))!,
+            output = verb.Read(_output, text => Occupations.Parse(text, experiment.OutputLength))!;
+        if (experiment.Heralds.Count > 0)
+        {
+            experiment.Check(input);
+            experiment.Check(OutputEvent.Of(output));
+            (input, output) = ([.. experiment.WithHeraldedModes(input)], [.. experiment.WithHeraldedModes(output)]);
+        }
+
         Occupations.Check(inputs, outputs, input, output);
         if (square)
         {

@@ -14,6 +14,7 @@ internal sealed class ProgramOptions(Verb verb, bool required)
         required
     );
 
+    private readonly Option<bool> _events = EventsOption(verb);
     private readonly Option<string> _inputs = NetworkOptions.InputsOption(verb);
     private readonly Option<string> _minModes = verb.Value("--min-modes", "M", "The fewest modes in a case [default: 1].");
     private readonly Option<string> _maxModes = verb.Value("--max-modes", "M", "The most modes in a case.");
@@ -31,6 +32,8 @@ internal sealed class ProgramOptions(Verb verb, bool required)
 
     public string? Command => verb.Get(_program);
 
+    public bool Events => verb.Get(_events);
+
     public InputsAre Inputs => verb.Chosen<InputsAre>(_inputs);
 
     public int MinModes => verb.Whole(_minModes, 1, Sizes.MaxMinModes) ?? 1;
@@ -38,6 +41,13 @@ internal sealed class ProgramOptions(Verb verb, bool required)
     public int? MaxModes => verb.Whole(_maxModes, MinModes);
 
     public TimeSpan Timeout => verb.Seconds(_timeout) ?? s_timeout;
+
+    public static Option<bool> EventsOption(Verb verb) =>
+        verb.Flag(
+            "--events",
+            """Ask for probabilities of events instead: "event", such as "1,*,1+", takes the place of "out", with """
+                + "\"transmission\", \"efficiency\", \"visibility\" or \"overlap\"."
+        );
 
     public ExternalProgram? Open() =>
         Command is null ? null

@@ -201,7 +201,7 @@ internal abstract class Verb : Command
         return Get(option);
     }
 
-    protected Option<bool> Flag(string name, string description) => Insert(new Option<bool>(name) { Description = description });
+    public Option<bool> Flag(string name, string description) => Insert(new Option<bool>(name) { Description = description });
 
     protected Argument<string> Positional(string name, string description)
     {

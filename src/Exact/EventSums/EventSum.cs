@@ -51,6 +51,9 @@ internal abstract class EventSum(Optics optics, Demand[] demands)
     /// <summary>A guess at the bits that cancel. If it is too low, the radius shows it.</summary>
     public abstract double LostBits { get; }
 
+    /// <summary>Says all that fixes the value of a slice in a ring of so many lanes, for the name of a stored round.</summary>
+    public virtual string Describe(int lanes) => Name;
+
     /// <summary>Calls <paramref name="check"/> now and then, which may stop it.</summary>
     public abstract T[,] Matrix<T, TRing>(Couplings<T, TRing> couplings, Action check)
         where TRing : struct, IRing<T>;

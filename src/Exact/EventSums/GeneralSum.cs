@@ -69,6 +69,8 @@ internal sealed class GeneralSum : EventSum
 
     public static bool Applies(Optics optics) => optics.Total <= BosonByBoson.MaxTotal;
 
+    public override string Describe(int lanes) => $"{Name} on {new KindLayout(Counts, _orders, lanes, otherRadii: false)}";
+
     /// <summary>Row k holds H_b[k,j] in column b · kinds + j.</summary>
     public override T[,] Matrix<T, TRing>(Couplings<T, TRing> couplings, Action check)
     {
@@ -102,7 +104,7 @@ internal sealed class GeneralSum : EventSum
 
         T[] sums = Zeros<T, TRing>(ring, Demands.Length);
         Span<T> scratch = ring.Allocate(2 * circuit.Width);
-        KindTorus<T, TRing> torus = new(ring, matrix, Counts, _orders, anotherPath);
+        KindTorus<T, TRing> torus = new(ring, matrix, new(Counts, _orders, (ring as IPointLanes<T>)?.Count ?? 1, anotherPath));
         foreach ((T weight, T[] factors) in torus.Points(slice))
         {
             Span<T> last = circuit.Run(ring, torus.Lanes, weight, factors, scratch, meter);

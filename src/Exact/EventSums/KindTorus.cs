@@ -11,31 +11,23 @@ internal sealed class KindTorus<T, TRing>
     where TRing : struct, IRing<T>
 {
     private readonly TRing _ring;
-    private readonly int[] _counts;
+    private readonly KindLayout _layout;
     private readonly T[][] _roots;
 
     // [j][factor]: H_b[k,j] r_j / r_k.
     private readonly T[][] _columns;
 
-    // The first kinds are spread over the lanes, if the ring has any; the others are counted through like an odometer.
-    private readonly int[] _spread;
-    private readonly int[] _counted;
-
-    public KindTorus(TRing ring, T[,] matrix, int[] counts, int[] orders, bool otherRadii)
+    public KindTorus(TRing ring, T[,] matrix, KindLayout layout)
     {
-        (_ring, Lanes, _counts) = (ring, ring as IPointLanes<T>, counts);
-        int kinds = counts.Length,
+        (_ring, Lanes, _layout) = (ring, ring as IPointLanes<T>, layout);
+        int kinds = layout.Counts.Length,
             bins = matrix.GetLength(1) / kinds;
-        Dictionary<int, T[]> roots = orders
-            .Distinct()
+        Dictionary<int, T[]> roots = layout
+            .Orders.Distinct()
             .ToDictionary(order => order, order => Ring.Powers(ring, ring.RootOfUnity(order), order));
-        _roots = Array.ConvertAll(orders, order => roots[order]);
+        _roots = Array.ConvertAll(layout.Orders, order => roots[order]);
 
-        // Any radii give the same sum. Those near √n keep its terms from cancelling.
-        T[] radii =
-        [
-            .. counts.Select((count, kind) => ring.FromInteger((long)(16 * Math.Sqrt(count)) + (otherRadii ? kind + 1 : 0))),
-        ];
+        T[] radii = Array.ConvertAll(layout.Radii, radius => ring.FromInteger(radius));
         T[] inverses = Array.ConvertAll(radii, ring.Invert);
         _columns = new T[kinds][];
         for (int j = 0; j < kinds; j++)
@@ -50,15 +42,6 @@ internal sealed class KindTorus<T, TRing>
                 }
             }
         }
-
-        int[] sorted = [.. Enumerable.Range(0, kinds).OrderBy(kind => orders[kind])];
-        int spread = 1;
-        while (spread < kinds && (PointsOf(sorted[..spread]) < Width || orders[sorted[spread]] == 1))
-        {
-            spread++;
-        }
-
-        (_spread, _counted) = (sorted[..spread], sorted[spread..]);
     }
 
     public IPointLanes<T>? Lanes { get; }
@@ -68,15 +51,18 @@ internal sealed class KindTorus<T, TRing>
     /// <summary>The weight and the factors at each point of a slice, with a last factor 1. The array is used again.</summary>
     public IEnumerable<(T Weight, T[] Factors)> Points(Slice slice)
     {
-        long counted = PointsOf(_counted),
-            passes = (PointsOf(_spread) + Width - 1) / Width;
+        long counted = _layout.PointsOf(_layout.Counted),
+            passes = (_layout.PointsOf(_layout.Spread) + Width - 1) / Width;
         (long start, long end) = slice.Of(passes * counted);
 
         // Level j holds the sums over the counted kinds from the j-th on, and over those that are spread.
-        T[][] levels = [.. Enumerable.Range(0, _counted.Length + 1).Select(_ => (T[])[.. _columns[0], _ring.FromInteger(1)])];
+        T[][] levels =
+        [
+            .. Enumerable.Range(0, _layout.Counted.Length + 1).Select(_ => (T[])[.. _columns[0], _ring.FromInteger(1)]),
+        ];
         T[] weights = new T[levels.Length];
-        int[] digits = new int[_counted.Length];
-        T share = _ring.Invert(_ring.Multiply(Points(_spread), Points(_counted)));
+        int[] digits = new int[_layout.Counted.Length];
+        T share = _ring.Invert(_ring.Multiply(Points(_layout.Spread), Points(_layout.Counted)));
         for (long point = start; point < end; point++)
         {
             bool afresh = point == start || point % counted == 0;
@@ -87,15 +73,15 @@ internal sealed class KindTorus<T, TRing>
 
             int changed = afresh ? digits.Length - 1 : 0;
             long rest = point % counted;
-            for (int level = 0; level < digits.Length; rest /= _roots[_counted[level++]].Length)
+            for (int level = 0; level < digits.Length; rest /= _roots[_layout.Counted[level++]].Length)
             {
-                int digit = (int)(rest % _roots[_counted[level]].Length);
+                int digit = (int)(rest % _roots[_layout.Counted[level]].Length);
                 (changed, digits[level]) = (digit == digits[level] ? changed : Math.Max(changed, level), digit);
             }
 
             for (int level = Math.Min(changed, digits.Length - 1); level >= 0; level--)
             {
-                int kind = _counted[level];
+                int kind = _layout.Counted[level];
                 AddColumn(levels[level + 1], kind, _roots[kind][digits[level]], levels[level]);
                 weights[level] = _ring.Multiply(weights[level + 1], Weight(kind, digits[level]));
             }
@@ -107,13 +93,11 @@ internal sealed class KindTorus<T, TRing>
     /// <summary>The sum over the lanes, if points were spread over any.</summary>
     public T Total(T sum) => Lanes is null ? sum : Lanes.Sum(sum);
 
-    private long PointsOf(int[] kinds) => kinds.Aggregate(1L, (product, kind) => checked(product * _roots[kind].Length));
-
     private T Points(int[] kinds) =>
         kinds.Aggregate(_ring.FromInteger(1), (product, kind) => _ring.Multiply(product, _ring.FromInteger(_roots[kind].Length)));
 
     private T Weight(int kind, int digit) =>
-        _roots[kind][(long)(_roots[kind].Length - digit) * _counts[kind] % _roots[kind].Length];
+        _roots[kind][(long)(_roots[kind].Length - digit) * _layout.Counts[kind] % _roots[kind].Length];
 
     // Gives the weight. A lane past the last point has weight zero.
     private T StartPass(long pass, T[] sums)
@@ -121,9 +105,9 @@ internal sealed class KindTorus<T, TRing>
         T Gather(Func<long, T> at) =>
             Lanes is null ? at(pass) : Lanes.Gather([.. Enumerable.Range(0, Width).Select(lane => at((pass * Width) + lane))]);
         Array.Fill(sums, _ring.FromInteger(0), 0, sums.Length - 1);
-        T weight = Gather(point => _ring.FromInteger(point < PointsOf(_spread) ? 1 : 0));
+        T weight = Gather(point => _ring.FromInteger(point < _layout.PointsOf(_layout.Spread) ? 1 : 0));
         long stride = 1;
-        foreach (int kind in _spread)
+        foreach (int kind in _layout.Spread)
         {
             int Digit(long point) => (int)(point / stride % _roots[kind].Length);
             AddColumn(sums, kind, Gather(point => _roots[kind][Digit(point)]), sums);

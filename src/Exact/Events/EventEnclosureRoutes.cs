@@ -23,7 +23,7 @@ internal abstract class EventEnclosureRoute(EventProblem problem) : Route
         Coefficient Total(Ball[][] parts, int value) =>
             new EnclosedCoefficient(sum.Method, parts.Select(part => part[value]).Aggregate(new BallRing(precision).Add));
         return Round.Of<Ball[], Coefficient?[]>(
-            () => $"{Name} of {sum.Name}, {precision} bits, {slices} tasks",
+            () => $"{Name} of {sum.Describe(lanes)}, {precision} bits, {slices} tasks",
             slices,
             sum.Products / Math.Min(lanes, sum.Points),
             TaskResults.Balls,

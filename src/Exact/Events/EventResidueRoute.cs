@@ -112,7 +112,8 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
 
         return Round.Of<long[], Coefficient?[]>(
             () =>
-                $"residues of {sum.Name}, degree {field.Degree}, {count} primes from {primes[0]}, {slices} slices",
+                $"residues of {sum.Describe(lanes: 1)}, degree {field.Degree}, {count} primes from {primes[0]}, {slices} slices, "
+                + $"rows times {string.Join(' ', form.RowFactors.Select(factor => Fingerprint(factor.Coefficient)))}",
             vectors.Length * slices,
             vectors.Length * sum.Products * (TaskLanes / (int)workers.Width),
             TaskResults.Residues,
@@ -120,6 +121,9 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
             (parts, combiners) => problem.Place(step, sum.Demands.Select((_, value) => Recombine(parts, value, combiners)))
         );
     }
+
+    // Results stored for another scaling of the rows would pass the check at the spare prime, so the name must tell them apart.
+    private static BigInteger Fingerprint(Rational factor) => ((factor.Numerator << 16) + factor.Denominator) % 1_000_003;
 
     private static Cost Floor(EventSum sum) => EventCosts.Residues(sum, bits: 1, degree: 1, squareRoots: 0);
 

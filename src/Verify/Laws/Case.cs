@@ -7,14 +7,22 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
 
     public int Total => Input.Sum();
 
-    public Question ToQuestion() => new(Recipe.Build(), Input, Output);
+    /// <summary>Null for a transition; otherwise the case is an event.</summary>
+    public Flaws? Flaws { get; init; }
+
+    public Question ToQuestion() => Flaws is { } flaws ? EventCases.Of(this, flaws) : new(Recipe.Build(), Input, Output);
 
     /// <summary>
-    /// Smaller valid cases, the boldest first. Each has fewer modes, bosons or gates, or a plainer start, so shrinking
+    /// Smaller valid cases, the boldest first. Each has fewer flaws, modes, bosons or gates, or a plainer start, so shrinking
     /// ends.
     /// </summary>
     public IEnumerable<Case> Smaller()
     {
+        foreach (Flaws flaw in Enum.GetValues<Flaws>().Where(flaw => (Flaws & flaw) > 0))
+        {
+            yield return this with { Flaws = Flaws & ~flaw };
+        }
+
         foreach (int divisor in new[] { Total + 1, 2 }.Where(_ => Total > 0))
         {
             yield return Balanced(
@@ -30,10 +38,8 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
         {
             if (Recipe.Without(mode) is { } fewer)
             {
-                yield return Balanced(
-                    new(fewer, [.. Input[..mode], .. Input[(mode + 1)..]], [.. Output[..mode], .. Output[(mode + 1)..]], Salt)
-                );
-                yield return new(fewer, Merged(Input, mode), Merged(Output, mode), Salt);
+                yield return Balanced(this with { Recipe = fewer, Input = Without(Input, mode), Output = Without(Output, mode) });
+                yield return this with { Recipe = fewer, Input = Merged(Input, mode), Output = Merged(Output, mode) };
             }
         }
 
@@ -77,7 +83,9 @@ internal sealed record Case(Recipe Recipe, int[] Input, int[] Output, int Salt)
     private static int[] Less(int[] counts, int mode, int count) =>
         [.. counts.Select((old, index) => index == mode ? old - count : old)];
 
-    private static int[] Merged(int[] counts, int mode) => Less([.. counts[..mode], .. counts[(mode + 1)..]], 0, -counts[mode]);
+    private static int[] Without(int[] counts, int mode) => [.. counts[..mode], .. counts[(mode + 1)..]];
+
+    private static int[] Merged(int[] counts, int mode) => Less(Without(counts, mode), 0, -counts[mode]);
 
     private static Case Balanced(Case uneven) =>
         uneven with { Input = Trim(uneven.Input, uneven.Output.Sum()), Output = Trim(uneven.Output, uneven.Input.Sum()) };

@@ -39,9 +39,12 @@ public sealed record CheckOptions
     /// <summary>Laws not finished in this time are undecided, and the climb ends. The default, null, is no limit.</summary>
     public TimeSpan? MaxTime { get; init; }
 
+    /// <summary>Asks for the probabilities of events, and checks their laws instead of those of amplitudes.</summary>
+    public bool Events { get; init; }
+
     internal double ClimbSeconds { get; init; } = 27;
 
-    internal Sizes Sizes => new(MaxBosons, MinModes, MaxModes ?? int.MaxValue);
+    internal Sizes Sizes => new(MaxBosons, MinModes, MaxModes ?? int.MaxValue) { Events = Events };
 
     internal CheckOptions Checked() =>
         Cases < 1

@@ -38,7 +38,7 @@ public sealed class LawResult
     internal int Bosons { get; set; }
 
     /// <summary>A subject need not support every law, but nothing is known of one that gives no value to certify.</summary>
-    internal bool IsExcused => IsUnsupported && Name != AmplitudeLaws.CertifiedValue;
+    internal bool IsExcused => IsUnsupported && !Law.Certifies(Name);
 
     internal string VerdictName => IsUnsupported ? "unsupported" : Json.Name(Verdict);
 

@@ -17,6 +17,8 @@ public sealed class Counterexample
             probability = truth.SquaredModulus.ToDecimal(Digits).Centre;
         Finding = answer switch
         {
+            { IsValue: true } when question.Setting is not null =>
+                $"the probability is {answer.Text}, but should be {amplitude} (certified)",
             { Amplitude: null, Probability: not null } =>
                 $"the probability is {answer.Text}, but should be {probability} (certified)",
             { Probability: not null } =>
@@ -33,13 +35,21 @@ public sealed class Counterexample
     /// <summary>The input occupations.</summary>
     public IReadOnlyList<int> Input => Question.Input;
 
-    /// <summary>The output occupations.</summary>
+    /// <summary>The output occupations; for an event, the counts in its pattern.</summary>
     public IReadOnlyList<int> Output => Question.Output;
+
+    /// <summary>The event, or null if the case is a transition.</summary>
+    public OutputEvent? Event => Question.Event;
+
+    /// <summary>The network with the source and the losses of the event, or null if the case is a transition.</summary>
+    public Experiment? Experiment => Question.Setting?.Around(Network, Question.Total);
 
     /// <summary>What went wrong, in words.</summary>
     public string Finding { get; }
 
-    /// <summary>The true amplitude, for the network as it was rounded for the subject. Null if the subject is Bosonic.</summary>
+    /// <summary>
+    /// The true amplitude, or probability of the event, for the numbers that the subject got. Null if the subject is Bosonic.
+    /// </summary>
     public CertifiedValue? Certified { get; }
 
     internal Question Question { get; }

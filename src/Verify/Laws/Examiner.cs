@@ -28,7 +28,13 @@ internal sealed class Examiner(Subject subject, CheckOptions options, Cancellati
     /// <summary>The first question, which it got wrong; or null.</summary>
     public Counterexample? Opening { get; private set; }
 
-    public Kit Kit => new(cancellation) { Examiner = this, Amplitude = (network, n, m) => Measure(new(network, n, m)) };
+    public Kit Kit =>
+        new(cancellation)
+        {
+            Examiner = this,
+            Amplitude = (network, n, m) => Measure(new(network, n, m)),
+            Probability = Measure,
+        };
 
     /// <summary>Lets the subject load and compile what it needs, and counts a wrong value.</summary>
     public void Begin()
@@ -68,8 +74,11 @@ internal sealed class Examiner(Subject subject, CheckOptions options, Cancellati
             return new(re + (Scalar.ImaginaryOne * im), Tolerance(Complex.Abs(new(re.ToDouble(), im.ToDouble()))));
         }
 
-        double modulus = Math.Sqrt(Math.Abs(answer.Probability!.Value.ToDouble()));
-        return new(answer.Probability.Value, Tolerance(modulus) * ((2 * modulus) + Tolerance(modulus)), IsSquared: true);
+        double size = Math.Abs(answer.Probability!.Value.ToDouble()),
+            modulus = Math.Sqrt(size);
+        return answer.IsOfEvent
+            ? new(answer.Probability.Value, Tolerance(size))
+            : new(answer.Probability.Value, Tolerance(modulus) * ((2 * modulus) + Tolerance(modulus)), IsSquared: true);
     }
 
     private Answer Ask(Question question)

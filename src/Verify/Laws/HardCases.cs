@@ -9,16 +9,17 @@ internal static class HardCases
     private const int MaxModes = 3;
 
     /// <summary>Small enough for any program, and past the sizes for which libraries have formulas of their own.</summary>
-    public static Case Greeting(Sizes sizes) => Evenly(new(sizes.Nearest(2), Start.Haar, 1, []), Math.Min(4, sizes.Bosons));
+    public static Case Greeting(Sizes sizes) => Evenly(sizes, 1, Math.Min(4, sizes.Bosons));
 
     /// <summary>Cases in which next to nothing cancels.</summary>
     public static IEnumerable<Case> Gentle(Sizes sizes) =>
-        Enumerable.Range(1, 9).Select(seed => Evenly(new(sizes.Nearest(2), Start.Haar, seed, []), 1 + (seed % 3)));
+        Enumerable.Range(1, 9).Select(seed => Evenly(sizes, seed, 1 + (seed % 3)));
 
     public static IEnumerable<Family> Families(Sizes sizes, long seed) =>
         Enumerable
             .Range(sizes.MinModes, sizes.Nearest(MaxModes) - sizes.MinModes + 1)
-            .SelectMany(modes => Families(new(modes, Start.Haar, (int)((ulong)seed % 9999), [])));
+            .SelectMany(modes => Families(new(modes, Start.Haar, (int)((ulong)seed % 9999), [])))
+            .SelectMany(family => sizes.Events ? AsEvents(family) : [family]);
 
     /// <summary>So many bosons in these proportions.</summary>
     public static int[] Shared(IReadOnlyList<double> weights, int total)
@@ -91,5 +92,18 @@ internal static class HardCases
         yield return Of(haar, Full(0, strays: 2), Full(modes - 1, strays: 2));
     }
 
-    private static Case Evenly(Recipe recipe, int total) => new(recipe, Even(recipe.Modes, total), Even(recipe.Modes, total), 0);
+    // In more than two modes only a marginal's truth stays cheap.
+    private static IEnumerable<Family> AsEvents(Family family) =>
+        from flaw in new[] { Flaws.Unobserved, Flaws.Efficiency, Flaws.Visibility }
+        where family.IsMain && (flaw == Flaws.Unobserved || family.Modes <= 2)
+        select family with { At = total => family.At(total) with { Flaws = flaw } };
+
+    private static Case Evenly(Sizes sizes, int seed, int total)
+    {
+        int modes = sizes.Nearest(2);
+        return new(new(modes, Start.Haar, seed, []), Even(modes, total), Even(modes, total), 0)
+        {
+            Flaws = sizes.Events ? Flaws.None : null,
+        };
+    }
 }

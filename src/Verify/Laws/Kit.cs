@@ -25,6 +25,7 @@ internal sealed record Kit
         Amplitude = (network, n, m) => Exact(network, n, m);
         Certified = (network, n, m, options) => Amplitudes.Compute(network, n, m, options, cancellation: cancellation);
         Classical = (network, n, m) => Amplitudes.ClassicalProbability(network, n, m, Exactly, cancellation: cancellation).Exact!;
+        Probability = question => ExactEvent(question);
         Outputs = (network, n) => Distribution.OfBosons(network, n).Rows(cancellation: cancellation);
     }
 
@@ -40,6 +41,8 @@ internal sealed record Kit
     public Func<Network, int[], int[], EvaluationOptions, CertifiedValue> Certified { get; init; }
 
     public Func<Network, int[], int[], Scalar> Classical { get; init; }
+
+    public Func<Question, Measured> Probability { get; init; }
 
     public Func<Network, int[], IEnumerable<DistributionRow>> Outputs { get; init; }
 
@@ -71,6 +74,10 @@ internal sealed record Kit
     /// <summary>Bosonic's own amplitude, whatever has been replaced.</summary>
     public Scalar Exact(Network network, int[] input, int[] output, Method method = Method.Auto) =>
         Amplitudes.Compute(network, input, output, Exactly with { Method = method }, cancellation: Cancellation).Exact!;
+
+    /// <summary>Bosonic's own probability of an event.</summary>
+    public Scalar ExactEvent(Question question, Method method = Method.Auto) =>
+        question.Truth(Exactly with { Method = method }, Cancellation).Exact!;
 
     private static SaddleSet Solve(Complex[,] u, int[] n, int[] m) =>
         ScalingProblem.RowsAreInputs(u, n, m).Solve(new() { Threads = 1 });

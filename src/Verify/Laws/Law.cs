@@ -27,5 +27,11 @@ internal sealed record Finding(bool Applies, string? Fault)
 internal sealed record Law(string Name, string Statement, Func<Sizes, Gen<Case>> Cases, Func<Case, Kit, Finding> Test)
 {
     public static IReadOnlyList<Law> All { get; } =
-    [.. AmplitudeLaws.All, .. EngineLaws.All, .. PaperLaws.All, .. EstimateLaws.All];
+    [.. AmplitudeLaws.All, .. EngineLaws.All, .. PaperLaws.All, .. EstimateLaws.All, .. EventLaws.All];
+
+    /// <summary>The laws for someone else's code.</summary>
+    public static IReadOnlyList<Law> ForSubject(bool events) => events ? EventLaws.All : AmplitudeLaws.All;
+
+    /// <summary>Whether a law compares with the certified value. A check that could not do that has shown nothing.</summary>
+    public static bool Certifies(string name) => name is AmplitudeLaws.CertifiedValue or EventLaws.CertifiedEvent;
 }

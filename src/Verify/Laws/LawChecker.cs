@@ -33,7 +33,7 @@ public static class LawChecker
     {
         ArgumentNullException.ThrowIfNull(subject);
         options = (options ?? new()).Checked();
-        List<Law> laws = Chosen(AmplitudeLaws.All, options);
+        List<Law> laws = Chosen(Law.ForSubject(options.Events), options);
         Stopwatch clock = Stopwatch.StartNew();
         using CancellationTokenSource deadline = Curfew.After(options.MaxTime, cancellation);
         Examiner examiner = new(subject, options, deadline.Token);
@@ -62,7 +62,7 @@ public static class LawChecker
     )
     {
         using CancellationTokenSource deadline = Curfew.After(options.Checked().MaxTime, cancellation);
-        return Check(new(deadline.Token), Law.All, options, threads, progress, cancellation);
+        return Check(new(deadline.Token), options.Events ? EventLaws.All : Law.All, options, threads, progress, cancellation);
     }
 
     internal static CheckResult Check(

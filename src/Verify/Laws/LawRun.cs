@@ -55,7 +55,7 @@ internal sealed class LawRun(Law law, Kit kit, CheckOptions options)
             _ours?.Throw();
         }
 
-        _result.Counterexample ??= law.Name == AmplitudeLaws.CertifiedValue ? kit.Examiner?.Opening : null;
+        _result.Counterexample ??= Law.Certifies(law.Name) ? kit.Examiner?.Opening : null;
         return _result;
     }
 

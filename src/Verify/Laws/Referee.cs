@@ -27,9 +27,10 @@ internal sealed class Referee(Subject subject, CheckOptions options)
     /// <summary>The counterexample, if a value is proved wrong.</summary>
     public Counterexample? Refute(Question question, Answer answer, CancellationToken cancellation)
     {
+        // The probability of an event is the true value itself, and has the tolerance that an amplitude would.
         ClaimedValues claim = new(
-            answer.Amplitude is var (re, im) ? (new(re, 0), new(im, 0)) : null,
-            answer.Probability is { } probability ? new(probability, 0) : null,
+            (answer.IsOfEvent ? answer.Value : answer.Amplitude) is var (re, im) ? (new(re, 0), new(im, 0)) : null,
+            answer is { IsOfEvent: false, Probability: { } probability } ? new(probability, 0) : null,
             answer.Text
         );
         for (int digits = _digits; digits <= _digits << MaxDoublings; digits *= 2)
@@ -49,11 +50,5 @@ internal sealed class Referee(Subject subject, CheckOptions options)
     }
 
     private CertifiedValue Truth(Question question, int digits, CancellationToken cancellation) =>
-        Amplitudes.Compute(
-            subject.AsSeen(question.Network),
-            question.Input,
-            question.Output,
-            new() { Digits = digits, Threads = 1 },
-            cancellation: cancellation
-        );
+        question.SeenAs(subject.AsSeen(question.Network)).Truth(new() { Digits = digits, Threads = 1 }, cancellation);
 }

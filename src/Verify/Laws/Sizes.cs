@@ -6,6 +6,9 @@ internal readonly record struct Sizes(int Bosons, int MinModes, int MaxModes)
     /// <summary>The greatest lower bound on modes. Exact values are out of reach well before it, unless N is small.</summary>
     public const int MaxMinModes = 32;
 
+    /// <summary>Whether a subject is asked about events, not transitions.</summary>
+    public bool Events { get; init; }
+
     public static implicit operator Sizes(int bosons) => new(bosons, 1, int.MaxValue);
 
     public bool Allows(int modes) => modes >= MinModes && modes <= MaxModes;

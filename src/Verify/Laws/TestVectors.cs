@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FsCheck;
 using FsCheck.Fluent;
 
 namespace Bosonic.Verify;
@@ -13,32 +14,27 @@ internal static class TestVectors
         int maxBosons,
         InputsAre inputs,
         EvaluationOptions limits,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool events = false
     ) =>
         Enumerable
             .Range(0, count)
             .Select(index =>
             {
-                Case item = Generators.Any(maxBosons).Sample(1, LawRun.Stream(seed, $"vector {index}"), size: 1)[0];
-                Question question = item.ToQuestion();
-                Scalar value = Amplitudes
-                    .Compute(
-                        Network.FromMatrix(question.Network.ToComplex(inputs), inputs),
-                        item.Input,
-                        item.Output,
-                        limits with
-                        {
-                            Arithmetic = Arithmetic.Exact,
-                        },
-                        cancellation: cancellation
-                    )
+                Gen<Case> cases = events ? Generators.Any(maxBosons, maxModes: 3).Flawed() : Generators.Any(maxBosons);
+                Question question = cases.Sample(1, LawRun.Stream(seed, $"vector {index}"), size: 1)[0].ToQuestion();
+                Scalar value = question
+                    .SeenAs(Network.FromMatrix(question.Network.ToComplex(inputs), inputs))
+                    .Truth(limits with { Arithmetic = Arithmetic.Exact }, cancellation)
                     .Exact!;
                 JsonObject vector = question.ToRequest(inputs);
-                (vector["re"], vector["im"], vector["isZero"]) = (
-                    Rounded(value, part => part.Real),
-                    Rounded(value, part => part.Imaginary),
-                    value.IsZero
-                );
+                vector[events ? "probability" : "re"] = Rounded(value, part => part.Real);
+                if (!events)
+                {
+                    vector["im"] = Rounded(value, part => part.Imaginary);
+                }
+
+                vector["isZero"] = value.IsZero;
                 return vector;
             });
 

@@ -26,7 +26,7 @@ internal static class AccuracyFigures
     public static Plot OfNetwork(IGrouping<string, AccuracySeries> network) =>
         Draw(
             $"Correct digits on {network.Key}",
-            [.. AccuracyStudy.Regions.Select(region => (region.Name, network.Single(series => series.Region == region.Name)))]
+            [.. AccuracyStudy.AllRegions.Join(network, region => region.Name, of => of.Region, (_, of) => (of.Region, of))]
         );
 
     private static Plot Draw(string title, (string Label, AccuracySeries Series)[] lines)

@@ -34,7 +34,14 @@ internal static class AccuracyReport
                 ],
                 study.Series.Select(TableRow)
             )
-            .Paragraph(string.Join('\n', AccuracyStudy.Regions.Select(region => $"- **{region.Name}**: {region.Meaning}.")));
+            .Paragraph(
+                string.Join(
+                    '\n',
+                    from region in AccuracyStudy.AllRegions
+                    where study.Series.Any(series => series.Region == region.Name)
+                    select $"- **{region.Name}**: {region.Meaning}."
+                )
+            );
         AccuracySeries worst = study.Series[0];
         if (worst.Points.FirstOrDefault(point => point.Total == (worst.LosesAll ?? worst.LosesHalf)) is { } example)
         {
@@ -155,7 +162,7 @@ internal static class AccuracyReport
     {
         static string? Number(Rational? value) => value is { } number ? Figures.Exactly(number.ToDouble()) : null;
         (Answer answer, DecimalEnclosure truth) = (point.Answer, point.Truth.Enclosure.ToDecimal(20));
-        return new()
+        JsonObject row = new()
         {
             ["network"] = series.Network,
             ["region"] = series.Region,
@@ -177,5 +184,13 @@ internal static class AccuracyReport
             ["trueProbability"] = point.Truth.SquaredModulus.ToDecimal(20).Real,
             ["answerProbability"] = Number(answer.Probability),
         };
+        if (point.Question.Setting is not null)
+        {
+            Array.ForEach(["trueRe", "trueIm", "answerRe", "answerIm"], name => row.Remove(name));
+            (row["out"], row["trueProbability"]) = (point.Question.Outcome, truth.Real);
+            row["options"] = string.Join(' ', point.Question.Options);
+        }
+
+        return row;
     }
 }

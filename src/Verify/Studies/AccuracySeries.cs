@@ -71,6 +71,7 @@ internal sealed class AccuracySeries(string network, Region region, Subject subj
     /// <param name="longestAnswer">No question is asked that is foreseen to take more seconds, unless all have.</param>
     public void Advance(int maxTotal, double longestAnswer)
     {
+        maxTotal = Math.Min(maxTotal, region.MaxTotal(_network.Modes));
         Pace pace = Pace.Of(Points.Where(point => point.Answer.IsValue).Select(point => (point.Total, point.Answer.Seconds)));
         int next = Math.Min(maxTotal, _total + 1 + (_total / 16));
         bool IsTooSlow(int total) =>
@@ -123,13 +124,13 @@ internal sealed class AccuracySeries(string network, Region region, Subject subj
     private AccuracyPoint? Ask(int total, double foreseenSeconds)
     {
         (int[] input, int[] output) = region.Transition(_network.Modes, total);
+        Question question = new(_network, input, output) { Setting = region.Setting?.Invoke(_network.Modes) };
         CertifiedValue Value(Network of, int digits) =>
-            Amplitudes.Compute(of, input, output, new() { Digits = digits, Threads = 1 }, cancellation: cancellation);
+            question.SeenAs(of).Truth(new() { Digits = digits, Threads = 1 }, cancellation);
 
         // A suppressed event has no digits to count. Rounding the matrix can leave a trace of it, so the exact network decides.
         if (Value(_network, 1).IsZero == false)
         {
-            Question question = new(_network, input, output);
             CertifiedValue truth = Value(subject.AsSeen(_network), 20);
             bool Fits(Enclosure value) => value.ToComplex().Magnitude >= LeastNormal;
             if (

@@ -3,7 +3,14 @@ using System.Diagnostics;
 namespace Bosonic.Verify;
 
 /// <summary>A kind of transition, for any numbers of modes and bosons.</summary>
-internal sealed record Region(string Name, string Meaning, Func<int, int, (int[] Input, int[] Output)> Transition);
+internal sealed record Region(string Name, string Meaning, Func<int, int, (int[] Input, int[] Output)> Transition)
+{
+    /// <summary>What makes it a kind of event, in so many modes.</summary>
+    public Func<int, Setting>? Setting { get; init; }
+
+    /// <summary>The last N, in so many modes.</summary>
+    public Func<int, int> MaxTotal { get; init; } = _ => int.MaxValue;
+}
 
 /// <summary>The correct digits of a subject against certified values. The series that breaks down soonest comes first.</summary>
 internal sealed record AccuracyStudy(IReadOnlyList<AccuracySeries> Series, bool LooksLikeSinglePrecision)
@@ -27,6 +34,9 @@ internal sealed record AccuracyStudy(IReadOnlyList<AccuracySeries> Series, bool 
             (HardCases.Bunched(modes, total, 0), HardCases.Bunched(modes, total, 0))
         ),
     ];
+
+    /// <summary>The regions of transitions and of events.</summary>
+    public static IEnumerable<Region> AllRegions => Regions.Concat(EventRegions.All);
 
     public int? LosesHalf => Series.Min(series => series.LosesHalf);
 
@@ -52,12 +62,10 @@ internal sealed record AccuracyStudy(IReadOnlyList<AccuracySeries> Series, bool 
     )
     {
         using CancellationTokenSource limit = Curfew.After(maxTime, cancellation);
-        AccuracySeries[] all =
-        [
-            .. from network in Networks(sizes)
-            from region in Regions
-            select new AccuracySeries(network, region, subject, limit.Token),
-        ];
+        IEnumerable<(string Network, Region Region)> kinds = sizes.Events
+            ? EventRegions.Series(sizes)
+            : Networks(sizes).SelectMany(_ => Regions, ValueTuple.Create);
+        AccuracySeries[] all = [.. kinds.Select(kind => new AccuracySeries(kind.Network, kind.Region, subject, limit.Token))];
         bool single = false;
         Curfew.Until(
             () =>
@@ -68,7 +76,7 @@ internal sealed record AccuracyStudy(IReadOnlyList<AccuracySeries> Series, bool 
                     all.Any(series => series.LosesHalf is not null)
                     && Hints.LooksLikeSinglePrecision(
                         subject,
-                        new() { MinModes = sizes.MinModes, MaxModes = sizes.MaxModes },
+                        new() { MinModes = sizes.MinModes, MaxModes = sizes.MaxModes, Events = sizes.Events },
                         limit.Token
                     );
             },

@@ -29,6 +29,9 @@ internal sealed record Answer(AnswerKind Kind, string Text)
 
     public Rational? Probability { get; init; }
 
+    /// <summary>Whether the probability is that of an event, and so not the squared modulus of the true value.</summary>
+    public bool IsOfEvent { get; init; }
+
     /// <summary>How long it took, not counting the start of a program.</summary>
     public double Seconds { get; init; }
 
@@ -59,7 +62,7 @@ internal sealed record Answer(AnswerKind Kind, string Text)
             ? new(AnswerKind.Number, Figures.Exactly(value)) { Probability = Rational.FromDouble(value) }
             : NotFinite(double.IsNaN(value));
 
-    /// <summary>What <see cref="Value"/> should be, given the true amplitude.</summary>
+    /// <summary>What <see cref="Value"/> should be, given the true value.</summary>
     public Enclosure Counterpart(CertifiedValue truth) =>
-        Amplitude is null && Probability is not null ? truth.SquaredModulus : truth.Enclosure;
+        Amplitude is null && Probability is not null && !IsOfEvent ? truth.SquaredModulus : truth.Enclosure;
 }

@@ -90,7 +90,7 @@ internal sealed class ExternalProgram(
             clock,
             cancellation
         );
-        answer = answer with { Seconds = _isStarting && answer.IsValue ? 0 : clock.Elapsed.TotalSeconds };
+        answer = question.Interpret(answer) with { Seconds = _isStarting && answer.IsValue ? 0 : clock.Elapsed.TotalSeconds };
         (_hasReplied, _isStarting) = (_hasReplied || !answer.CostsRestart, _isStarting && !answer.IsValue);
         if (answer.CostsRestart)
         {

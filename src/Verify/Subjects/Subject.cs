@@ -23,8 +23,24 @@ public abstract class Subject
         return Of(inputs, InDoubles, (network, n, m) => Answer.OfProbability(probability(network.ToComplex(inputs), n, m)));
     }
 
+    /// <summary>A function that gives the probabilities of events, for a check with <c>Events</c>.</summary>
+    public static Subject OfEvents(EventFunction probability)
+    {
+        ArgumentNullException.ThrowIfNull(probability);
+        return new Function(InputsAre.Rows, InDoubles, question =>
+        {
+            Setting setting = question.Setting?.InDoubles ?? Setting.Counting(question.Modes);
+            Experiment experiment = setting.Around(InDoubles(question.Network), question.Total);
+            return Answer.OfProbability(probability(experiment, [.. question.Input], setting.EventOf(question.Output)));
+        });
+    }
+
     internal static Subject Of(InputsAre inputs, Func<Network, Network> asSeen, Func<Network, int[], int[], Answer> answer) =>
-        new Function(inputs, asSeen, answer);
+        new Function(inputs, asSeen, question =>
+            question.Setting is null
+                ? answer(question.Network, [.. question.Input], [.. question.Output])
+                : new(AnswerKind.Unsupported, "the function takes no events")
+        );
 
     /// <summary>The network that it really gets when it is asked about one, and on which it is judged.</summary>
     internal virtual Network AsSeen(Network network) => InDoubles(network);
@@ -34,7 +50,7 @@ public abstract class Subject
 
     private static Network InDoubles(Network network) => Network.FromMatrix(network.ToComplex(InputsAre.Rows), InputsAre.Rows);
 
-    private sealed class Function(InputsAre inputs, Func<Network, Network> asSeen, Func<Network, int[], int[], Answer> answer)
+    private sealed class Function(InputsAre inputs, Func<Network, Network> asSeen, Func<Question, Answer> answer)
         : Subject(inputs)
     {
         internal override Network AsSeen(Network network) => asSeen(network);
@@ -50,7 +66,7 @@ public abstract class Subject
         {
             try
             {
-                return answer(question.Network, [.. question.Input], [.. question.Output]);
+                return question.Interpret(answer(question));
             }
             catch (UnsupportedCaseException reason)
             {
