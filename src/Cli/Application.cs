@@ -73,7 +73,7 @@ internal static class Application
         int code = parsed.Invoke(
             new()
             {
-                Output = terminal.Output,
+                Output = terminal.HelpOutput,
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             }

@@ -50,13 +50,14 @@ public partial class LayerTests
         ILookup<string, string> names = assembly
             .GetTypes()
             .Where(type => !type.IsNested && type.Namespace == $"Bosonic.{project}")
-            .ToLookup(type => type.Name.Split('`')[0], type => type.FullName);
+            .ToLookup(type => type.Name, type => type.FullName);
         return (
             from file in Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories)
             let folder = Path.GetRelativePath(root, Path.GetDirectoryName(file))
             where folder.Split(Path.DirectorySeparatorChar)[0] is not ("obj" or "bin")
             from Match declared in Declaration().Matches(File.ReadAllText(file))
-            from name in names[declared.Groups[1].Value]
+            let arity = declared.Groups[2].Success ? $"`{declared.Groups[2].Value.Split(',').Length}" : ""
+            from name in names[declared.Groups[1].Value + arity]
             select (folder, name)
         ).ToLookup(type => type.folder, type => type.name);
     }
@@ -83,7 +84,7 @@ public partial class LayerTests
     }
 
     [GeneratedRegex(
-        @"^(?:public|internal) (?:\w+ )*?(?:class|struct|interface|enum|record(?: struct)?|delegate \S+) (\w+)",
+        @"^(?:public|internal) (?:\w+ )*?(?:class|struct|interface|enum|record(?: struct)?|delegate (?:\(.*?\)|\S+)) (\w+)(<.*?>)?",
         RegexOptions.Multiline
     )]
     private static partial Regex Declaration();

@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Text.Json;
 
 namespace Bosonic.Cli.Tests;
@@ -130,13 +131,12 @@ public class PlanTests
     [Fact]
     public void WorkThatNeverLooksAtTheClockIsAbandoned()
     {
-        using ManualResetEventSlim never = new();
-        Deadline deadline = new(TimeSpan.FromTicks(1));
-        NoAnswerException stop = Assert.Throws<NoAnswerException>(() =>
-            Watchdog.Run(() => never.Wait(Timeout.Infinite), deadline, () => false)
-        );
-        Assert.Equal(deadline.OutOfTime, stop.Reason);
-        never.Set();
+        using AnonymousPipeServerStream silent = new(PipeDirection.Out);
+        using StringWriter errors = new();
+        Stream Input() => new AnonymousPipeClientStream(PipeDirection.In, silent.ClientSafePipeHandle);
+        Terminal terminal = new(TextWriter.Null, errors, Input, showsProgress: false, default);
+        Assert.Equal(3, Application.Run(["permanent", "--matrix", "-", "--max-time", "0.01"], terminal));
+        Assert.Contains("the time limit of 0.01 s has passed", errors.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

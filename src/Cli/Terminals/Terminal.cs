@@ -30,7 +30,11 @@ internal sealed class Terminal(
         }
     }
 
+    /// <summary>Whether a command has asked for <see cref="Output"/>.</summary>
     public bool HasPrinted { get; private set; }
+
+    /// <summary>The output, for the parser, which takes it before any command runs.</summary>
+    public TextWriter HelpOutput => output;
 
     public bool OutputIsScreen { get; init; }
 

@@ -16,6 +16,9 @@ internal abstract class Evaluator(Margins margins)
     /// <summary>The predicted work, in ring products.</summary>
     public abstract double Products { get; }
 
+    /// <summary>Those of the <see cref="Products"/> that are real ones, and so take longer at a higher precision.</summary>
+    public virtual double LongProducts => Products;
+
     /// <summary>How many ring values are held at once.</summary>
     public abstract double Storage { get; }
 

@@ -12,6 +12,8 @@ internal sealed class TableSum(Margins margins) : Evaluator(margins)
 
     public override double Products => (Tables * ProductsPerTable) + (4 * Storage);
 
+    public override double LongProducts => (Tables * ProductsPerTable / CursorOverhead) + (4 * Storage);
+
     public override double Storage => (Margins.Columns.Length + 1.0) * Margins.Total;
 
     // Beside a product of balls the cursor is nothing, but in residues it is most of the work, and grows with the rows.

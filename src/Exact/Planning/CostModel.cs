@@ -107,7 +107,8 @@ internal static class CostModel
             ? Cost.TooLarge(evaluator.Storage * BallBytes(precision))
             : new(
                 Serial: evaluator.Method == Method.Roots ? FunctionSeconds(precision) * evaluator.Margins.Columns.Length : 0,
-                Scalar: evaluator.Products * BallProductSeconds(precision, hasRealEntries && evaluator.RootOrder <= 2),
+                Scalar: (evaluator.LongProducts * BallProductSeconds(precision, hasRealEntries && evaluator.RootOrder <= 2))
+                    + ((evaluator.Products - evaluator.LongProducts) * BallProductSeconds(0)),
                 Tasks: evaluator.MaxSlices,
                 Bytes: evaluator.Storage * BallBytes(precision)
             );
