@@ -16,7 +16,8 @@ public class PeakTests(ITestOutputHelper output)
             Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
         int first = Variable("BOSONIC_SEED") ?? 1,
             cases = Variable("BOSONIC_CASES") ?? (Variable("BOSONIC_SEED") is null ? QuickCases : 1);
-        (int aliased, int dropped, int rounded, int coarse, int settled, double tightest) = (0, 0, 0, 0, 0, 0);
+        (int aliased, int dropped, int rounded, int coarse, int settled) = (0, 0, 0, 0, 0);
+        (double Share, int Seed) tightest = (0, 0);
         foreach (Seed seed in Enumerable.Range(first, cases).Select(value => new Seed(value)))
         {
             Random random = seed.Start();
@@ -43,15 +44,17 @@ public class PeakTests(ITestOutputHelper output)
                 rounded += PeakCases.Meet((total with { Kept = total.Kept.Centre }).Value, truth) ? 0 : 1;
                 settled += ReferenceEquals(layout, designed) && total.Value.ExcludesZero ? 1 : 0;
                 Magnitude used = total.Value.Centre.Subtract(truth, 4000).Lower / total.Value.Radius;
-                tightest = Math.Max(tightest, used.IsZero ? 0 : Math.Pow(2, used.ApproximateLog2));
+                double share = used.IsZero ? 0 : Math.Pow(2, used.ApproximateLog2);
+                tightest = share > tightest.Share ? (share, seed.Value) : tightest;
             }
 
             coarse += bits < 12 ? 1 : 0;
         }
 
         output.WriteLine(
-            $"{cases} cases, {coarse} of up to 3 digits, {settled} clear of zero. The largest error is {tightest:F4} of its "
-                + $"radius. Sums that fail without aliasing: {aliased}; dropped boxes: {dropped}; rounding: {rounded}."
+            $"{cases} cases, {coarse} of up to 3 digits, {settled} clear of zero. The largest error is {tightest.Share:F9} "
+                + $"of its radius, at seed {tightest.Seed}. "
+                + $"Sums that fail without aliasing: {aliased}; dropped boxes: {dropped}; rounding: {rounded}."
         );
         Assert.True(cases < QuickCases || Math.Min(aliased, Math.Min(dropped, rounded)) >= 5);
         Assert.True(cases < QuickCases || settled > 0.7 * cases);

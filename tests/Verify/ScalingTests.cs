@@ -15,6 +15,22 @@ public class ScalingTests
         Assert.All(Enumerable.Range(0, 3), order => Assert.Equal(-1 - order, study.Slopes[order].Value, 0.15));
     }
 
+    // The second ray ends near 1e-20554354.
+    [Theory]
+    [InlineData("2,1", "1,2")]
+    [InlineData("1,9", "1,9")]
+    public void ToABillionBosonsEachOrderIsFittedAboveItsFloorAndStaysWithinItsErrorEstimate(string input, string output)
+    {
+        ScalingStudy study = Study("bs", input, output, 1_000_000_000);
+        Assert.True(study.Verdict == LawVerdict.Holds && study.Points[^1].Total > 999_999_990);
+        Assert.All(Enumerable.Range(0, 3), order => Assert.Equal(-1 - order, study.Slopes[order].Value, 0.15));
+        double[] best = [.. study.Fits.Select(fit => fit.Best.Value.Total)];
+        Assert.True(best[0] > best[1] && best[1] > best[2]);
+        Assert.All(study.Points.Where(point => point.Total > 100).SelectMany(point => point.Orders), order =>
+            Assert.True(order.Error <= order.ErrorEstimate)
+        );
+    }
+
     [Theory]
     [InlineData(1.002, 0)]
     [InlineData(2, 0)]

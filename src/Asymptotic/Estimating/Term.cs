@@ -35,9 +35,12 @@ internal readonly record struct Term(double LogScale, Complex Value, double Enve
         return new(total * point.Action.Real, value, value.Magnitude, noise, noise);
     }
 
-    /// <summary>The relative error of exp(NS), from the rounding of U and of the logarithms in S.</summary>
+    /// <summary>
+    /// The relative error of exp(NS), from the rounding of U and of the logarithms in S. Against proved values of up to
+    /// 2·10⁹ bosons, the error is typically a tenth of this, and seldom half.
+    /// </summary>
     public static double Rounding(CriticalPoint point, double total) =>
-        4 * Vectors.Epsilon * (total + 10) * (point.Spread + point.Action.Magnitude + Math.PI);
+        2 * Vectors.Epsilon * (total + 10) * (point.Spread + point.Action.Magnitude + Math.PI);
 
     /// <summary>The sum of terms, on the scale of the largest.</summary>
     public static Term Sum(IReadOnlyList<Term> terms)

@@ -15,14 +15,27 @@ internal sealed class ProfileCommand : ReportCommand
     {
         _network = new(this);
         _input = TransitionOptions.InputOption(this);
+        AddExplain();
+    }
+
+    protected override Plan Forecast()
+    {
+        (Network network, int[] input) = Load();
+        return ProfileStudy.Outputs(network, input, Limits).Explain();
     }
 
     protected override (Report Report, ExitCode Code) Create()
     {
+        (Network network, int[] input) = Load();
+        List<ProfilePoint> points = ProfileStudy.AllOutputs(network, input, Limits, Terminal, Terminal.Cancellation);
+        return (ProfileReport.Create(points, _network.Source, input, CommandLine), ExitCode.Done);
+    }
+
+    private (Network Network, int[] Input) Load()
+    {
         LoadedNetwork network = _network.Load();
         int[] input = Read(_input, text => Occupations.Parse(text, network.Network.Modes))!;
         _network.Warn(network, Occupations.Total(input));
-        List<ProfilePoint> points = ProfileStudy.AllOutputs(network.Network, input, Limits, Terminal, Terminal.Cancellation);
-        return (ProfileReport.Create(points, _network.Source, input, CommandLine), ExitCode.Done);
+        return (network.Network, input);
     }
 }

@@ -16,6 +16,11 @@ internal abstract class ReportCommand : Verb
 
     protected sealed override ExitCode Run()
     {
+        if (WantsPlan)
+        {
+            return Explain(Forecast()!);
+        }
+
         string folder = Get(_output)!;
         Outputs.AdmitReport(_output, folder);
         (Report report, ExitCode code) = Create();
@@ -38,6 +43,9 @@ internal abstract class ReportCommand : Verb
 
         return code;
     }
+
+    /// <summary>The plan of the certified values, for a report that has the option.</summary>
+    protected virtual Plan? Forecast() => null;
 
     protected abstract (Report Report, ExitCode Code) Create();
 }

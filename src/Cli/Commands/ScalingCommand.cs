@@ -14,14 +14,22 @@ internal sealed class ScalingCommand : ReportCommand
         )
     {
         _transition = new(this, square: true);
-        _maxTotal = Value("--max-n", "N", "The largest number of bosons [default: 1000].");
+        _maxTotal = Value("--max-n", "N", "The largest number of bosons, up to 2147483647 [default: 1000].");
+        AddExplain();
+    }
+
+    private int MaxTotal => Whole(_maxTotal, least: 1) ?? 1000;
+
+    protected override Plan Forecast()
+    {
+        (LoadedNetwork network, int[] input, int[] output) = _transition.Load(MaxTotal);
+        return ScalingStudy.Sampler(network.Network, input, output, MaxTotal, Limits).Explain();
     }
 
     protected override (Report Report, ExitCode Code) Create()
     {
-        int maxTotal = Whole(_maxTotal, least: 1) ?? 1000;
-        (LoadedNetwork network, int[] input, int[] output) = _transition.Load(maxTotal);
-        ScalingStudy study = ScalingStudy.Run(network.Network, input, output, maxTotal, Limits, Terminal, Terminal.Cancellation);
+        (LoadedNetwork network, int[] input, int[] output) = _transition.Load(MaxTotal);
+        ScalingStudy study = ScalingStudy.Run(network.Network, input, output, MaxTotal, Limits, Terminal, Terminal.Cancellation);
         return (
             ScalingReport.Create(study, _transition.Source, input, output, CommandLine),
             study.Verdict switch

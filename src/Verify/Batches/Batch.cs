@@ -16,6 +16,12 @@ internal static class Batch
             ? [.. items]
             : [.. Enumerable.Range(0, count).Select(index => items[(int)((long)index * (items.Count - 1) / (count - 1))])];
 
+    /// <summary>The plan of all the items, judged by a few of them.</summary>
+    public static Plan Forecast<T>(IReadOnlyList<T> items, int samples, int threads, Func<T, Plan> plan) =>
+        new Plan(Sample(items, samples).SelectMany(item => plan(item).Steps))
+            .Repeated(Math.Max(1, (double)items.Count / samples), threads)
+            .Summarised();
+
     public static void RequireTime(double seconds, TimeSpan? limit)
     {
         if (seconds > limit?.TotalSeconds)

@@ -28,6 +28,7 @@ internal static class PaperReport
             );
         Splitter(document, study);
         Rays(document, study);
+        JsonObject caustic = CausticSection.Add(document, study.Caustic);
         double gain = Fold(document, study);
         Counts(document, study);
         JsonObject summary = new()
@@ -45,6 +46,10 @@ internal static class PaperReport
                     KeyValuePair.Create<string, JsonNode?>(ray.Figure, Json.Array(ray.Study.Slopes, Json.Number))
                 )
             ),
+            ["floors"] = new JsonObject(
+                study.Rays.Select(ray => KeyValuePair.Create<string, JsonNode?>(ray.Figure, ScalingReport.Floors(ray.Study)))
+            ),
+            ["caustic"] = caustic,
             ["saddleCounts"] = Json.Array(study.Tallies.Select(tally => tally.Networks.Max(network => network.Found))),
             ["foldGain"] = gain,
         };
@@ -101,13 +106,19 @@ internal static class PaperReport
         document
             .Heading("Figures 5 to 7: the 1/N law, and the next two orders")
             .Paragraph(
-                @"For each ray, first C(N), N times the relative error, over the paper's range with its prediction \|Σ T c₁\| / \|Σ T\|; then the error of each order over the whole range."
+                @"For each ray, first C(N), N times the relative error, over the paper's range with its prediction "
+                    + @"\|Σ T c₁\| / \|Σ T\|; then the error of each order up to a billion bosons."
             )
             .Table(
                 ["Figure", "Ray", "Order 0", "Order 1", "Order 2"],
                 study.Rays.Select(ray =>
                     ray.Study.Slopes.Select(slope => Figures.Brief(slope)).Prepend(ray.Name).Prepend(ray.Figure)
                 )
+            )
+            .Paragraph($"Those are the fitted exponents. {ScalingReport.FloorNote} The least errors over the envelope are:")
+            .Table(
+                ["Figure", "Order 0", "Order 1", "Order 2"],
+                study.Rays.Select(ray => ray.Study.Fits.Select(ScalingReport.Best).Prepend(ray.Figure))
             );
         foreach (PaperRay ray in study.Rays)
         {

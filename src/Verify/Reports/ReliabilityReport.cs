@@ -5,8 +5,14 @@ namespace Bosonic.Verify;
 /// <summary>Draws a <see cref="ReliabilityStudy"/>.</summary>
 internal static class ReliabilityReport
 {
-    public static (Report Report, bool Holds) Create(ReliabilityCase[] cases, string command)
+    public static (Report Report, bool Holds) Create(ReliabilityCase[] drawn, string command)
     {
+        ReliabilityCase[] cases = Array.FindAll(drawn, item => item.IsJudged);
+        if (cases.Length == 0)
+        {
+            throw new NoAnswerException("no case has a certified value that is narrow enough to judge by; take more cases");
+        }
+
         ReliabilityScore[] scores = [.. ReliabilityStudy.Kinds.Select((_, kind) => ReliabilityStudy.Score(cases, kind))];
         ReliabilityScore leading = scores[0];
         string verdict =
@@ -17,9 +23,14 @@ internal static class ReliabilityReport
             .Paragraph($"**{verdict}**")
             .Paragraph(
                 "Each case is a Haar-random network of 3 or 4 modes with random occupations of "
-                    + $"{ReliabilityStudy.Total} bosons. The error estimate and the flag use no exact "
+                    + $"{cases[0].Input.Sum()} bosons. The error estimate and the flag use no exact "
                     + "value. The aims: at least 75% called reliable, at least 99.5% of those within their error "
                     + "estimate, and its median at most ten times the median error."
+            )
+            .Paragraph(
+                $"In {drawn.Count(item => item.HasProvedSaddle)} of the {drawn.Length} cases the highest saddles are proved to "
+                    + "contribute; the others rest on the rule."
+                    + (cases.Length < drawn.Length ? Unjudged(Array.FindAll(drawn, item => !item.IsJudged)) : "")
             )
             .Table(
                 [
@@ -47,6 +58,8 @@ internal static class ReliabilityReport
         JsonObject summary = new()
         {
             ["verdict"] = leading.MeetsItsAims ? "holds" : "fails",
+            ["bosons"] = cases[0].Input.Sum(),
+            ["unjudged"] = drawn.Length - cases.Length,
             ["scores"] = Json.Array(scores, score => new JsonObject
             {
                 ["estimate"] = score.Kind,
@@ -56,13 +69,18 @@ internal static class ReliabilityReport
                 ["overstatement"] = Json.Number(score.Overstatement),
             }),
         };
-        return (new("reliability", document, [.. cases.Select(Row)], summary, verdict), leading.MeetsItsAims);
+        return (new("reliability", document, [.. drawn.Select(Row)], summary, verdict), leading.MeetsItsAims);
     }
+
+    private static string Unjudged(ReliabilityCase[] cases) =>
+        $" {cases.Length} are left out of the scores: their values are below every bound on a torus, so that all that is "
+        + $"certified is a ball about zero, which holds the estimate. Of these, {cases.Count(item => item.HasProvedSaddle)} have "
+        + $"a proved saddle, and {cases.Count(item => item.Estimates[0]?.Estimate.IsReliable == true)} call themselves reliable.";
 
     private static Plot Draw(ReliabilityCase[] cases)
     {
-        const double Least = 1e-6,
-            Most = 1e3;
+        const double Most = 1e3;
+        double least = 1e-3 / cases[0].Input.Sum();
         IEnumerable<(double, double?)> Points(bool reliable) =>
             cases
                 .Select(item => item.Estimates[0])
@@ -70,8 +88,8 @@ internal static class ReliabilityReport
                 .Where(item => item.Estimate.IsReliable == reliable)
                 .Select(item =>
                     (
-                        Math.Clamp(item.ErrorEstimate / item.Envelope, Least, Most),
-                        (double?)Math.Clamp(item.ErrorOverEnvelope, Least, Most)
+                        Math.Clamp(item.ErrorEstimate / item.Envelope, least, Most),
+                        (double?)Math.Clamp(item.ErrorOverEnvelope, least, Most)
                     )
                 );
         return new Plot(
@@ -81,7 +99,7 @@ internal static class ReliabilityReport
         )
             .Points("called reliable", 0, Points(reliable: true))
             .Points("called unreliable", 1, Points(reliable: false))
-            .Line("error = error estimate", Plot.Black, [(Least, Least), (Most, Most)], dashed: true);
+            .Line("error = error estimate", Plot.Black, [(least, least), (Most, Most)], dashed: true);
     }
 
     private static JsonObject Row(ReliabilityCase item) =>
@@ -92,7 +110,8 @@ internal static class ReliabilityReport
             ["out"] = Json.Array(item.Output),
             ["regime"] = item.Estimates[0] is { } leading ? Json.Name(leading.Estimate.Regime) : null,
             ["reliable"] = item.Estimates[0]?.Estimate.IsReliable ?? false,
-            ["errorOverEnvelope"] = Json.Number(item.Estimates[0]?.ErrorOverEnvelope),
+            ["provedSaddle"] = item.HasProvedSaddle,
+            ["errorOverEnvelope"] = Json.Number(item.IsJudged ? item.Estimates[0]?.ErrorOverEnvelope : null),
             ["errorEstimateOverEnvelope"] = Json.Number(item.Estimates[0]?.ErrorEstimate / item.Estimates[0]?.Envelope),
         };
 }

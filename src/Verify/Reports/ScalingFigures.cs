@@ -18,11 +18,12 @@ internal static class ScalingFigures
             );
         }
 
-        for (int order = 0; order < ScalingStudy.Orders; order++)
+        foreach ((int order, OrderFit fit) in study.Fits.Index().Where(fit => fit.Item.Fitted.Count > 0))
         {
-            List<ScalingPoint> late = [.. study.Points.TakeLast((study.Points.Count / 3) + 1)];
-            double level = late.Max(point => point.Orders[order].ErrorOverEnvelope * Math.Pow(point.Total, order + 1));
-            double[] ends = [study.Points[0].Total, study.Points[^1].Total];
+            double level = fit
+                .Fitted.TakeLast((fit.Fitted.Count / 3) + 1)
+                .Max(point => point.Comparison.ErrorOverEnvelope * Math.Pow(point.Total, order + 1));
+            double[] ends = [fit.Fitted[0].Total, fit.Fitted[^1].Total];
             plot.Line(
                 order == 0 ? "1/N, 1/N², 1/N³" : null,
                 Plot.Black,
@@ -31,7 +32,13 @@ internal static class ScalingFigures
             );
         }
 
-        return plot;
+        return study.Fits.All(fit => fit.Fitted.Count == study.Points.Count)
+            ? plot
+            : plot.Line(
+                "rounding floor",
+                ScalingStudy.Orders,
+                Batch.Sample(study.Points, 100).Select(point => ((double)point.Total, (double?)point.Orders[0].RoundingFloor))
+            );
     }
 
     public static Plot Values(ScalingStudy study, string title)
@@ -60,18 +67,20 @@ internal static class ScalingFigures
 
     public static Plot Coefficient(ScalingStudy study, string title)
     {
-        double[] values = [.. study.Points.Select(point => point.Coefficient).OfType<double>().Where(value => value > 0)];
+        // Past the floor, C(N) is N times the rounding.
+        ScalingPoint[] points = [.. study.Points.Take(study.Fits[0].Fitted.Count)];
+        double[] values = [.. points.Select(point => point.Coefficient).OfType<double>().Where(value => value > 0)];
         bool wide = values.Length > 0 && values.Max() > 20 * values.Min();
         Plot plot = new Plot(title, s_bosons, new("C(N) = N × relative error", Logarithmic: wide)).Points(
             "measured",
             0,
-            study.Points.Select(point => ((double)point.Total, point.Coefficient)),
+            points.Select(point => ((double)point.Total, point.Coefficient)),
             hollow: true
         );
         List<(double, double?)> predicted =
         [
-            .. study
-                .Points.Where(point => point.Coefficient is not null)
+            .. points
+                .Where(point => point.Coefficient is not null)
                 .Select(point => ((double)point.Total, point.PredictedCoefficient)),
         ];
 
@@ -82,7 +91,9 @@ internal static class ScalingFigures
 
     // A suppressed event has an error of rounding alone, which would stretch the axis and say nothing.
     private static double? Visible(Comparison comparison) =>
-        comparison.Exact == Complex.Zero && comparison.ErrorOverEnvelope < 1e-9 ? null : comparison.ErrorOverEnvelope;
+        comparison.Exact == Complex.Zero && comparison.ErrorOverEnvelope < Math.Max(1e-9, comparison.RoundingFloor)
+            ? null
+            : comparison.ErrorOverEnvelope;
 
     private static double Floor(ScalingStudy study) =>
         Math.Max(1e-17, study.Points.SelectMany(point => point.Orders).Min(Visible) / 3 ?? 0);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace Bosonic.Verify;
@@ -5,6 +6,11 @@ namespace Bosonic.Verify;
 /// <summary>Draws a <see cref="ScalingStudy"/>.</summary>
 internal static class ScalingReport
 {
+    public const string FloorNote =
+        "The phase of a term is N times a number in double precision, so its rounding grows like N. The floor is what the "
+        + "estimate allows for that. Each order is fitted only while its error is ten times higher. Past its least error, "
+        + "more bosons make an estimate worse, and a higher order does not help.";
+
     private const int RowsShown = 25;
 
     public static Report Create(ScalingStudy study, string network, int[] input, int[] output, string command)
@@ -34,6 +40,7 @@ internal static class ScalingReport
             ["in"] = Json.Array(input),
             ["out"] = Json.Array(output),
             ["slopes"] = Json.Array(study.Slopes, Json.Number),
+            ["floors"] = Floors(study),
             ["points"] = Json.Array(rows, row => row.DeepClone()),
         };
         return new("scaling", document, rows, summary, $"{headline}: {study.Reason}.");
@@ -55,11 +62,29 @@ internal static class ScalingReport
             ["errorOverEnvelope"] = Json.Number(leading.ErrorOverEnvelope),
             ["errorOverEnvelopeOrder1"] = Json.Number(point.Orders[1].ErrorOverEnvelope),
             ["errorOverEnvelopeOrder2"] = Json.Number(point.Orders[2].ErrorOverEnvelope),
+            ["roundingFloor"] = Json.Number(leading.RoundingFloor),
             ["relativeError"] = Json.Number(leading.RelativeError),
             ["c"] = Json.Number(point.Coefficient),
             ["predictedC"] = Json.Number(point.PredictedCoefficient),
         };
     }
+
+    /// <summary>For each order, how far it was fitted, and where double precision stops improving.</summary>
+    public static JsonArray Floors(ScalingStudy study) =>
+        Json.Array(study.Fits, fit => new JsonObject
+        {
+            ["fittedUpTo"] = fit.Fitted.Count > 0 ? fit.Fitted[^1].Total : null,
+            ["bestN"] = Json.Number(Rounded(fit.Best?.Total)),
+            ["leastError"] = Json.Number(Rounded(fit.Best?.Error)),
+        });
+
+    /// <summary>Where double precision stops improving, in words.</summary>
+    public static string Best(OrderFit fit) =>
+        fit.Best is var (total, error) ? $"{Figures.Brief(error, 1)} near N = {Figures.Brief(total, 1)}" : "not in this range";
+
+    // These are read off noise, which leaves one digit.
+    private static double? Rounded(double? value) =>
+        value is double known ? double.Parse(Figures.Brief(known, 1), CultureInfo.InvariantCulture) : null;
 
     private static void Describe(Document document, ScalingStudy study) =>
         document
@@ -68,9 +93,8 @@ internal static class ScalingReport
                     + "envelope, the sum of the "
                     + "moduli of the saddles' terms, because a relative error is undefined at a suppressed event and "
                     + "unbounded near one. "
-                    + FormattableString.Invariant(
-                        $"The law holds if the exponent of order 0, fitted over the top of the range, is at most {ScalingStudy.SlopeTolerance - 1}, "
-                    )
+                    + "The law holds if the exponent of order 0, fitted above the rounding floor, is at most "
+                    + $"{Figures.Brief(ScalingStudy.SlopeTolerance - 1)}, "
                     + "or if the error there stays within its predicted bound of order 1/N."
             )
             .Figure(
@@ -79,9 +103,20 @@ internal static class ScalingReport
                 ScalingFigures.Errors(study, "Error of the saddle-point estimate").ToSvg()
             )
             .Table(
-                ["Order", "Expected exponent", "Fitted exponent"],
-                study.Slopes.Select((slope, order) => new[] { $"{order}", $"-{order + 1}", Figures.Brief(slope, 4) })
+                ["Order", "Expected exponent", "Fitted exponent", "Fitted up to N", "Least error / envelope"],
+                study.Fits.Select(
+                    (fit, order) =>
+                        new[]
+                        {
+                            $"{order}",
+                            $"-{order + 1}",
+                            Figures.Brief(fit.Slope, 4),
+                            fit.Fitted.Count > 0 ? $"{fit.Fitted[^1].Total}" : "none",
+                            Best(fit),
+                        }
+                )
             )
+            .Paragraph(FloorNote)
             .Heading("Exact value and estimate")
             .Figure(
                 "values",
@@ -89,7 +124,7 @@ internal static class ScalingReport
                 ScalingFigures.Values(study, "Modulus of the amplitude").ToSvg()
             )
             .Paragraph(
-                $"Zeros are left out of the plot. Points: {study.Points.Count}; suppressed events: "
+                $"Zeros are left out of the plot. Points: {study.Points.Count}; values that are zero or not told from it: "
                     + $"{study.Points.Count(point => point.Coefficient is null)}; "
                     + $"points where the leading terms cancel: {study.Points.Count(point => point.PredictedCoefficient is null)}."
             )

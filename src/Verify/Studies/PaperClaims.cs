@@ -153,14 +153,19 @@ internal static class PaperClaims
 
     private static IEnumerable<PaperClaim> OnRays(PaperStudy study)
     {
+        string slopes = string.Join(", ", study.Rays.Select(ray => Figures.Brief(ray.Study.Slopes[0])));
+        long reach = study.Rays.Min(ray => ray.Study.Fits[0].Fitted[^1].Total);
         yield return Claim(
             "Figs. 5–7",
             "The error falls like 1/N.",
             study.Rays.All(ray => ray.Study.Verdict == LawVerdict.Holds),
-            $"Over the envelope, up to N = {PaperStudy.LargestTotal}, the exponents are {string.Join(", ", study.Rays.Select(ray => Figures.Brief(ray.Study.Slopes[0])))}."
+            $"Over the envelope the exponents are {slopes}, up to N = {reach} or more. Then rounding begins to tell."
         );
 
-        double Last(string figure) => study.Ray(figure).Points.Last(point => point.Coefficient is not null).Coefficient!.Value;
+        // Far out, N times the error is mostly N times the rounding.
+        IEnumerable<ScalingPoint> Dense(string figure) =>
+            study.Ray(figure).Points.Where(point => point.Total <= RaySampler.DenseTotal);
+        double Last(string figure) => Dense(figure).Last(point => point.Coefficient is not null).Coefficient!.Value;
         yield return Claim(
             "Fig. 5",
             "C(N), N times the relative error, settles to a constant.",
@@ -170,9 +175,8 @@ internal static class PaperClaims
 
         double[] misfits =
         [
-            .. study
-                .Ray("6")
-                .Points.Where(point => point.Total >= 300)
+            .. Dense("6")
+                .Where(point => point.Total >= 300)
                 .Select(point => Math.Abs((point.PredictedCoefficient / point.Coefficient) - 1 ?? 0))
                 .Order(),
         ];
@@ -186,9 +190,8 @@ internal static class PaperClaims
 
         long[] total =
         [
-            .. study
-                .Ray("7a")
-                .Points.Where(point => point.PredictedCoefficient is null && point.Orders[0].RelativeError > 0.99)
+            .. Dense("7a")
+                .Where(point => point.PredictedCoefficient is null && point.Orders[0].RelativeError > 0.99)
                 .Select(point => point.Total),
         ];
         yield return Claim(

@@ -14,7 +14,7 @@ internal sealed record SaddleTally(int Modes, IReadOnlyList<(int Found, int Cont
 /// <summary>Everything in Shchesnovich's paper that can be computed, from certified values.</summary>
 internal sealed class PaperStudy
 {
-    public const int LargestTotal = 3000;
+    public const int LargestTotal = 1_000_000_000;
 
     public PaperStudy(EvaluationOptions options, IProgress<double>? progress, CancellationToken cancellation)
     {
@@ -54,6 +54,7 @@ internal sealed class PaperStudy
             progress,
             cancellation
         );
+        Caustic = CausticStudy.Run(LargestTotal, options, cancellation);
         Fold = ProfileStudy.Along(
             Network.Haar(3, 1),
             FoldInput,
@@ -96,6 +97,8 @@ internal sealed class PaperStudy
 
     /// <summary>Figs. 5 to 7.</summary>
     public PaperRay[] Rays { get; }
+
+    public CausticPoint[] Caustic { get; }
 
     /// <summary>A line of outputs across a caustic of haar:3:1.</summary>
     public List<ProfilePoint> Fold { get; }

@@ -8,9 +8,13 @@ internal static class PowerLaw
     private const int LeastPoints = 4;
     private const int Bins = 6;
     private const int PointsPerBin = 6;
+    private const int Fits = 6;
 
     // The law is asymptotic, so only the top of the range is fitted: this many times below its end, if that leaves enough.
     private const double Reach = 16;
+
+    // Far out the points are sparse, and the law has long set in, so the fit reaches down to this N.
+    private const double SurelyAsymptotic = 1000;
 
     /// <summary>
     /// The slope, or null with too few points. The root mean square in each bin of log N is fitted, because the
@@ -23,8 +27,9 @@ internal static class PowerLaw
             return null;
         }
 
-        double last = points[^1].N;
-        int kept = Math.Max(points.Count(point => point.N * Reach >= last), Math.Min(points.Count * 3 / 4, 2 * PointsPerBin));
+        double last = points[^1].N,
+            first = Math.Min(last / Reach, SurelyAsymptotic);
+        int kept = Math.Max(points.Count(point => point.N >= first), Math.Min(points.Count * 3 / 4, 2 * PointsPerBin));
         List<(double N, double Error)> top = [.. points.TakeLast(Math.Max(kept, LeastPoints))];
         double span = Math.Log(last / top[0].N) * (1 + 1e-9);
         List<List<(double N, double Error)>> bins =
@@ -45,11 +50,21 @@ internal static class PowerLaw
             bins[^1].Add(point);
         }
 
-        return bins.Count < 2
-            ? null
-            : Fit.Line(
-                [.. bins.Select(bin => bin.Average(point => Math.Log(point.N)))],
-                [.. bins.Select(bin => Math.Log(bin.Average(point => point.Error * point.Error)) / 2)]
-            ).B;
+        if (bins.Count < 2)
+        {
+            return null;
+        }
+
+        // A wide bin's mean is that of its low end, unless the trend is taken out. Each fit gives the next its trend.
+        double[] middles = [.. bins.Select(bin => bin.Average(point => Math.Log(point.N)))];
+        double slope = 0;
+        double Level(List<(double N, double Error)> bin, int index) =>
+            Math.Log(bin.Average(point => Math.Pow(point.Error / Math.Exp(slope * (Math.Log(point.N) - middles[index])), 2))) / 2;
+        for (int fit = 0; fit < Fits; fit++)
+        {
+            slope = Fit.Line(middles, [.. bins.Select(Level)]).B;
+        }
+
+        return slope;
     }
 }

@@ -16,13 +16,7 @@ internal static class ProfileStudy
     private const int RunLength = 64;
     private const double SecondsEach = 1.5e-3;
 
-    public static List<ProfilePoint> AllOutputs(
-        Network network,
-        int[] input,
-        EvaluationOptions options,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    public static Distribution Outputs(Network network, int[] input, EvaluationOptions options)
     {
         if (network.Inputs != network.Outputs)
         {
@@ -39,7 +33,18 @@ internal static class ProfileStudy
             );
         }
 
-        Distribution distribution = Distribution.OfBosons(network, input, options);
+        return Distribution.OfBosons(network, input, options);
+    }
+
+    public static List<ProfilePoint> AllOutputs(
+        Network network,
+        int[] input,
+        EvaluationOptions options,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
+    {
+        Distribution distribution = Outputs(network, input, options);
         Batch.RequireTime(
             distribution.PredictedSeconds + (distribution.Count * SecondsEach / Batch.Threads(options.Threads)),
             options.MaxTime

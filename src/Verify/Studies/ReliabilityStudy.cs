@@ -5,7 +5,14 @@ namespace Bosonic.Verify;
 /// <summary>
 /// One random transition, with the estimate of each <see cref="ReliabilityStudy.Kinds"/>; null where there is none.
 /// </summary>
-internal sealed record ReliabilityCase(string Network, int[] Input, int[] Output, IReadOnlyList<Comparison?> Estimates);
+internal sealed record ReliabilityCase(string Network, int[] Input, int[] Output, IReadOnlyList<Comparison?> Estimates)
+{
+    /// <summary>Whether some saddle is proved to contribute, and so to be the highest that does.</summary>
+    public bool HasProvedSaddle { get; init; }
+
+    /// <summary>False if all that is certified is a ball about zero, too wide to measure an error.</summary>
+    public bool IsJudged => Estimates.All(comparison => comparison?.IsDecisive != false);
+}
 
 /// <summary>
 /// How one kind of estimate fared. The overstatement is the median error estimate over the median error, both over the
@@ -21,43 +28,32 @@ internal sealed record ReliabilityScore(string Kind, int Cases, int Reliable, in
 /// </summary>
 internal static class ReliabilityStudy
 {
-    public const int Total = 480;
+    public const int UsualTotal = 480;
 
     public static IReadOnlyList<(string Name, int Order, bool Uniform)> Kinds { get; } =
     [("order 0", 0, false), ("order 1", 1, false), ("order 2", 2, false), ("order 0, uniform", 0, true)];
 
-    /// <summary>Haar networks of 3 and 4 modes in turn, with occupations cut at uniformly random points.</summary>
+    public static Plan Explain(int count, int total, int seed, EvaluationOptions options) =>
+        Batch.Forecast(Draw(count, total, seed), samples: 16, Batch.Threads(options.Threads), item =>
+            Request(item, options).Explain()
+        );
+
     public static ReliabilityCase[] Run(
         int count,
+        int total,
         int seed,
         EvaluationOptions options,
         IProgress<double>? progress,
         CancellationToken cancellation
     )
     {
-        Random random = new(seed);
-        int[] Counts(int modes)
-        {
-            int[] cuts = [0, .. Enumerable.Range(0, modes - 1).Select(_ => random.Next(Total + 1)).Order(), Total];
-            return [.. cuts.Zip(cuts.Skip(1), (low, high) => high - low)];
-        }
-
-        List<ReliabilityCase> drawn =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(index => 3 + (index % 2))
-                .Select(modes => new ReliabilityCase($"haar:{modes}:{random.Next()}", Counts(modes), Counts(modes), [])),
-        ];
         return Batch.Map(
-            drawn,
+            Draw(count, total, seed),
             Batch.Threads(options.Threads),
             item =>
             {
                 Network network = MatrixSource.BuiltIn(item.Network)!;
-                Enclosure exact = Amplitudes
-                    .Compute(network, item.Input, item.Output, options with { Threads = 1 }, cancellation: cancellation)
-                    .Enclosure;
+                Enclosure exact = Request(item, options).Compute(cancellation: cancellation).Enclosure;
                 SaddleSet? saddles = ProfileStudy.IfItApplies(() =>
                     ScalingProblem
                         .RowsAreInputs(network.ToComplex(InputsAre.Rows), item.Input, item.Output)
@@ -65,6 +61,8 @@ internal static class ReliabilityStudy
                 );
                 return item with
                 {
+                    HasProvedSaddle =
+                        saddles?.Saddles.Any(saddle => saddle.Grounds is Grounds.Torus or Grounds.TiltedTorus) == true,
                     Estimates =
                     [
                         .. Kinds.Select(kind =>
@@ -101,4 +99,31 @@ internal static class ReliabilityStudy
             Median(comparison => comparison.ErrorEstimate) / Median(comparison => comparison.Error)
         );
     }
+
+    // Haar networks of 3 and 4 modes in turn, with occupations cut at uniformly random points.
+    private static List<ReliabilityCase> Draw(int count, int total, int seed)
+    {
+        Random random = new(seed);
+        int[] Counts(int modes)
+        {
+            int[] cuts = [0, .. Enumerable.Range(0, modes - 1).Select(_ => random.Next(total + 1)).Order(), total];
+            return [.. cuts.Zip(cuts.Skip(1), (low, high) => high - low)];
+        }
+
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(index => 3 + (index % 2))
+                .Select(modes => new ReliabilityCase($"haar:{modes}:{random.Next()}", Counts(modes), Counts(modes), [])),
+        ];
+    }
+
+    private static ValueRequest Request(ReliabilityCase item, EvaluationOptions options) =>
+        ValueRequest.Amplitude(
+            MatrixSource.BuiltIn(item.Network)!,
+            item.Input,
+            item.Output,
+            item.Input.Sum() > RaySampler.DenseTotal ? RaySampler.Far(options, item.Input.Sum()) : options with { Threads = 1 }
+        );
 }

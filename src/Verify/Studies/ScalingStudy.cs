@@ -30,40 +30,31 @@ internal sealed class ScalingStudy
     /// <summary>How far above −1 the fitted exponent may lie.</summary>
     public const double SlopeTolerance = 0.15;
 
-    private const int MostPoints = 500;
-    private const int FewestPoints = 60;
-    private const double ComfortableSeconds = 20;
-
     public ScalingStudy(IReadOnlyList<ScalingPoint> points, string? obstacle = null)
     {
         Points = points;
-        Slopes =
+        Fits =
         [
             .. Enumerable
                 .Range(0, Orders)
-                .Select(order =>
-                    PowerLaw.Slope([
-                        .. points
-                            .Select(point => (N: (double)point.Total, Error: point.Orders[order].ErrorOverEnvelope))
-                            .Where(point => point.Error > RoundingFloor(point.N)),
-                    ])
-                ),
+                .Select(order => new OrderFit([.. points.Select(point => (point.Total, point.Orders[order]))])),
         ];
         (Verdict, Reason) = obstacle is not null ? (LawVerdict.NotApplicable, obstacle) : Conclude();
     }
 
     public IReadOnlyList<ScalingPoint> Points { get; }
 
+    /// <summary>One for each order.</summary>
+    public IReadOnlyList<OrderFit> Fits { get; }
+
     /// <summary>For each order, the fitted exponent of error over envelope.</summary>
-    public IReadOnlyList<double?> Slopes { get; }
+    public IReadOnlyList<double?> Slopes => [.. Fits.Select(fit => fit.Slope)];
 
     public LawVerdict Verdict { get; }
 
     public string Reason { get; }
 
-    /// <summary>
-    /// Follows a ray up to a number of bosons, at every multiple if that is quick and at a geometric sample if not.
-    /// </summary>
+    /// <summary>Follows a ray up to a number of bosons, at the multiples that <see cref="RaySampler"/> takes.</summary>
     public static ScalingStudy Run(
         Network network,
         int[] input,
@@ -73,6 +64,40 @@ internal sealed class ScalingStudy
         IProgress<double>? progress,
         CancellationToken cancellation
     )
+    {
+        RaySampler sampler = Sampler(network, input, output, maxTotal, options);
+        int threads = Batch.Threads(options.Threads);
+        try
+        {
+            ScalingProblem problem = ScalingProblem.RowsAreInputs(network.ToComplex(InputsAre.Rows), input, output);
+            SolverOptions solver = new() { Threads = threads };
+            Batch.RequireTime(problem.PredictSeconds(solver), options.MaxTime);
+            SaddleSet saddles = problem.Solve(solver, cancellation: cancellation);
+            _ = saddles.Estimate();
+            ScalingPoint Point(int multiple, Enclosure value) =>
+                new(
+                    (long)multiple * input.Sum(),
+                    value,
+                    [
+                        .. Enumerable
+                            .Range(0, Orders)
+                            .Select(order => new Comparison(value, saddles.Estimate(order, multiple: multiple))),
+                    ]
+                );
+            return new([
+                .. sampler
+                    .Run((multiple, value) => Point(multiple, value).Orders[^1].IsDecisive, progress, cancellation)
+                    .Select(point => Point(point.Multiple, point.Value)),
+            ]);
+        }
+        catch (NoEstimateException obstacle)
+        {
+            return new([], obstacle.Message);
+        }
+    }
+
+    /// <summary>Checks the ray.</summary>
+    public static RaySampler Sampler(Network network, int[] input, int[] output, int maxTotal, EvaluationOptions options)
     {
         Occupations.Check(network.Modes, input, output);
         long step = Occupations.Total(input);
@@ -85,82 +110,7 @@ internal sealed class ScalingStudy
             );
         }
 
-        int threads = Batch.Threads(options.Threads);
-        try
-        {
-            ScalingProblem problem = ScalingProblem.RowsAreInputs(network.ToComplex(InputsAre.Rows), input, output);
-            SolverOptions solver = new() { Threads = threads };
-            Batch.RequireTime(problem.PredictSeconds(solver), options.MaxTime);
-            SaddleSet saddles = problem.Solve(solver, cancellation: cancellation);
-            _ = saddles.Estimate();
-            int[] multiples = Multiples(
-                (int)(maxTotal / step),
-                sample => new Ray(network, input, output, sample, options with { Threads = 1 }).PredictedSeconds,
-                options.MaxTime
-            );
-            IReadOnlyList<CertifiedValue> values = new Ray(network, input, output, multiples, options).Compute(
-                progress,
-                cancellation
-            );
-            return new([
-                .. multiples.Zip(values, (multiple, value) =>
-                    new ScalingPoint(
-                        multiple * step,
-                        value.Enclosure,
-                        [
-                            .. Enumerable
-                                .Range(0, Orders)
-                                .Select(order => new Comparison(value.Enclosure, saddles.Estimate(order, multiple: multiple))),
-                        ]
-                    )
-                ),
-            ]);
-        }
-        catch (NoEstimateException obstacle)
-        {
-            return new([], obstacle.Message);
-        }
-    }
-
-    // The phase N·Im S is known to about N ulps.
-    private static double RoundingFloor(double total) => 4e-15 * (total + 10);
-
-    // The sample depends on one thread's predicted time, so that a report is the same whatever the number of cores.
-    private static int[] Multiples(int last, Func<int[], double> seconds, TimeSpan? limit)
-    {
-        for (int count = MostPoints; ; count /= 2)
-        {
-            int[] multiples = Geometric(last, count);
-            if (
-                count / 2 < FewestPoints
-                || seconds(multiples) <= Math.Min(ComfortableSeconds, limit?.TotalSeconds ?? double.MaxValue)
-            )
-            {
-                return multiples;
-            }
-        }
-    }
-
-    // Each step spreads the remaining points evenly in log N. Its length is jittered, as a constant one could meet only
-    // the odd multiples, which may all be suppressed.
-    private static int[] Geometric(int last, int count)
-    {
-        Random jitter = new(1);
-        List<int> multiples = [1];
-        while (multiples[^1] < last)
-        {
-            double stride =
-                multiples[^1] * (Math.Pow((double)last / multiples[^1], 1.0 / Math.Max(1, count - multiples.Count)) - 1);
-            multiples.Add(
-                (int)
-                    Math.Min(
-                        last,
-                        multiples[^1] + (last <= count ? 1 : Math.Max(1, Math.Round(stride + (2 * jitter.NextDouble()) - 1)))
-                    )
-            );
-        }
-
-        return [.. multiples];
+        return new(network, input, output, maxTotal, options);
     }
 
     private (LawVerdict, string) Conclude()
@@ -169,24 +119,27 @@ internal sealed class ScalingStudy
         {
             return (
                 LawVerdict.NotApplicable,
-                Points.All(point => point.Orders[0].ErrorOverEnvelope <= RoundingFloor(point.Total))
+                Points.All(point => point.Orders[0].ErrorOverEnvelope <= point.Orders[0].RoundingFloor)
                     ? "the estimate is exact on this ray, up to rounding, so there is no error to fit"
-                    : "there are too few points with an error to fit an exponent; raise the largest N"
+                : Fits[0].Fitted.Count < Points.Count
+                    ? "the error is down to that of rounding too soon to fit an exponent; start the ray at a smaller N"
+                : "there are too few points with an error to fit an exponent; raise the largest N"
             );
         }
 
-        string measured = FormattableString.Invariant(
-            $"the error over the envelope goes as N^{slope:0.00} up to N = {Points[^1].Total}"
-        );
+        IReadOnlyList<(long Total, Comparison Comparison)> fitted = Fits[0].Fitted;
+        string measured =
+            FormattableString.Invariant($"the error over the envelope goes as N^{slope:0.00} up to N = {fitted[^1].Total}")
+            + (fitted.Count < Points.Count ? ", where it nears the rounding of double precision" : "");
         if (slope <= -1 + SlopeTolerance)
         {
             return (LawVerdict.Holds, slope < -1 - SlopeTolerance ? $"{measured}, faster than the law needs" : measured);
         }
 
         // Terms that beat slowly can bend a fit over any finite range. The first correction bounds the error regardless.
-        List<Comparison> late = [.. Points.Where(point => 4 * point.Total >= Points[^1].Total).Select(point => point.Orders[0])];
+        List<Comparison> late = [.. fitted.Where(point => 4 * point.Total >= fitted[^1].Total).Select(point => point.Comparison)];
         double? boundSlope = PowerLaw.Slope([
-            .. Points.Select(point => ((double)point.Total, point.Orders[0].ErrorEstimate / point.Orders[0].Envelope)),
+            .. fitted.Select(point => ((double)point.Total, point.Comparison.ErrorEstimate / point.Comparison.Envelope)),
         ]);
         bool bounded = late.TrueForAll(leading => leading.Error <= leading.ErrorEstimate);
         string? doubt = late[^1].Estimate.IsReliable ? null : late[^1].Estimate.Doubts[0];
