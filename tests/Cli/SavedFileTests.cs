@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Bosonic.Cli.Tests;
@@ -10,7 +11,12 @@ public class SavedFileTests
     private const string R = "[[0.6,0.8],[0.8,-0.6]]";
 
     public static TheoryData<string> Results =>
-        [.. Repository.Rows("results/expected.json").Where(row => row.Text("kind") == "form").Select(row => row.Text("file"))];
+        [
+            .. Repository
+                .Rows("results/expected.json")
+                .Where(row => row.Text("command") == "certify")
+                .Select(row => row.Text("file")),
+        ];
 
     [Theory]
     [MemberData(nameof(Results))]
@@ -20,7 +26,10 @@ public class SavedFileTests
         string line = $"certify {file} {string.Join(' ', row.GetProperty("args").EnumerateArray())} --json";
         Outcome outcome = In("results", line);
         Assert.Equal((0, row.GetProperty("passed").GetInt32()), (outcome.Code, outcome.Json.GetProperty("passed").GetInt32()));
-        Assert.Equal(1, In("results", line.Replace("columns", "rows", StringComparison.Ordinal)).Code);
+
+        // The gate's matrix is symmetric.
+        string other = Regex.Replace(line, "columns", "rows").Replace("cnot.npy", "haar:8:1", StringComparison.Ordinal);
+        Assert.Equal(1, In("results", other).Code);
     }
 
     [Theory]
@@ -47,6 +56,53 @@ public class SavedFileTests
                 string.Join(' ', json.GetProperty("diagnoses").EnumerateArray())
             )
         );
+    }
+
+    [Theory]
+    [InlineData("lightworks-indist.csv --in 1,1,1,0", "visibility", "visibility", 0.9)]
+    [InlineData("lightworks-bunched-v80.csv --in 2,1,0,1 --visibility 0.5", "visibility", "visibility", 0.8)]
+    public void AnImperfectSourceIsRecognised(string line, string diagnosis, string option, double value)
+    {
+        JsonElement json = In("results", $"certify {line} --network U.npy --inputs columns --json").Json;
+        Assert.Equal(diagnosis, Assert.Single(json.GetProperty("diagnoses").EnumerateArray()).GetString());
+        Assert.Equal(value, json.GetProperty("fitted").GetProperty(option).GetDouble());
+    }
+
+    [Theory]
+    [InlineData("--transmission 0.7312", "", 0.7312)]
+    [InlineData("--efficiency 1/3 --visibility 0.9", "--visibility 0.9", 1.0 / 3)]
+    [InlineData("--transmission 0.05 --detectors click", "--detectors click", 0.05)]
+    public void UniformLossIsRecognised(string made, string told, double value)
+    {
+        string rows = Tool.Run($"distribution --network haar:3:2 --in 2,1,1 {made}").Output;
+        JsonElement json = Tool.Pipe(rows, $"certify - --network haar:3:2 {told} --json").Json;
+        Assert.Equal("loss", Assert.Single(json.GetProperty("diagnoses").EnumerateArray()).GetString());
+        Assert.Equal(value, json.GetProperty("fitted").GetProperty("transmission").GetDouble(), 1e-8);
+    }
+
+    [Theory]
+    [InlineData("--transmission 0.9,1/2,1,0.8 --efficiency 0.7 --visibility 1/3 --herald 3=1")]
+    [InlineData("--overlap [[1,0.5i,0],[-0.5i,1,0],[0,0,1]] --bins 0,2;1 --herald 3=1")]
+    [InlineData("--detectors click --given [0]>=1 --herald 3=1")]
+    [InlineData("--lost --particles classical --herald 3=1")]
+    [InlineData("--herald 3=1")]
+    public void ACertificateKeepsItsExperiment(string options)
+    {
+        using TemporaryFolder folder = new();
+        string rows = Tool.Run($"distribution --network haar:4:2 --in 1,1,0 {options}").Output;
+        Outcome first = Tool.Pipe(
+            rows,
+            $"certify - --network haar:4:2 {options} --rtol 1e-18 --certificate",
+            folder.PathOf("run.json")
+        );
+        Assert.Equal(0, first.Code);
+        string repeat = JsonDocument.Parse(File.ReadAllText(folder.PathOf("run.json"))).RootElement.Text("repeat");
+        string[] words =
+        [
+            .. Regex.Matches(repeat, "'[^']*'|[^ ]+").Skip(1).Select(word => word.Value.Trim('\'')),
+        ];
+        words = Array.ConvertAll(words, word => word == "run.json" ? folder.PathOf(word) : word);
+        Assert.StartsWith(first.Output.Split('\n')[0], Tool.Run("", words).Output, StringComparison.Ordinal);
     }
 
     [Theory]

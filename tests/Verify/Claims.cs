@@ -8,7 +8,7 @@ internal static class Claims
         Parse(Encoding.UTF8.GetBytes(text), modes, options);
 
     public static ClaimFile Parse(byte[] bytes, int modes = 2, ClaimFileOptions options = null) =>
-        new ClaimReader(modes, modes, options ?? new()).Read(Contents.Of(bytes, member: null));
+        new ClaimReader(new(Network.Fourier(modes)), options ?? new()).Read(Contents.Of(bytes, member: null));
 
     public static ClaimFile From(int[] input, string text) => Parse(text, input.Length, new() { Input = input });
 

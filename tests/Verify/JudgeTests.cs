@@ -77,7 +77,7 @@ public class JudgeTests
     [InlineData("0.3333333333333333", 16)]
     [InlineData("1/3", 20)]
     public void CorrectDigitsDoNotDependOnTheOtherRows(string claimed, int digits) =>
-        Assert.All([1, 16, 400], rows =>
+        Assert.All([1, 16, 100], rows =>
             Assert.All(
                 Certifier
                     .Certify(

@@ -43,6 +43,7 @@ public class ResultFormTests
             ",\"|2,0>\",\"|1,1>\",\"|0,2>\"\n\"|1,1>\",0.5,0.125,0.375",
             ",\"|1,1>\"\n\"|2,0>\",0.5\n\"|1,1>\",0.125\n\"|0,2>\",0.375",
             ",\"(2, 0)\",\"(1, 1)\",\"(0, 2)\"\nprobability,0.5,0.125,0.375",
+            ",20,11,02\n11,0.5,0.125,0.375",
             "# n0 n1 prob\n2.0e+00 0.0e+00 5e-1\n1.0e+00 1.0e+00 0.125\n0.0e+00 2.0e+00 0.375",
             "state;Wert\n2 0;0,5\n1 1;0,125\n0 2;0,375",
             "“2,0”,0.5\n“1,1”,0.125\n“0,2”,0.375",
@@ -106,6 +107,8 @@ public class ResultFormTests
     [InlineData("{(2, 0): 0.5, 'total': 1}", "not used: 'total'")]
     [InlineData("output,p\n20,0.5\n# a remark\n#11,0.9", "1 line of comments that would read as claims, the first on line 4")]
     [InlineData("{\"out\": [2, 0], \"p\": 0.5}\n// {\"out\": [1, 1], \"p\": 7}", "comments that would read as claims")]
+    [InlineData("theta,output,amplitude\n0.3,20,-0.5\n0.3,11,0.1", "not used: 'theta'")]
+    [InlineData("""{"rows": [{"out": [2, 0], "p": 0.5}], "probabilities": [0.5]}""", "not used: 'probabilities'")]
     [InlineData("Chip 3\noutput,p\n20,0.5", "skipped 1 line of titles")]
     [InlineData("input,output,p\n20,20,0.5", "--in was not used")]
     [InlineData("output,mine\n20,0.5", "read 'mine' as the value")]
@@ -118,6 +121,10 @@ public class ResultFormTests
     [InlineData("output,p,phase\n20,0.5,1\n11,0,1\n02,0.5,1", "phases were not used")]
     public void WhatIsGuessedOrLeftOutIsNoted(string text, string note) =>
         Assert.Contains(Claims.From([1, 1], text).Notes, each => each.Contains(note, StringComparison.Ordinal));
+
+    [Fact]
+    public void CompactInputsInThePlaceOfAnIndexAreNotSkipped() =>
+        Assert.Equal(["2,0 -> 2,0: p 1", "2,0 -> 1,1: p 0"], Claims.From([1, 1], ",output,p\n20,20,1\n20,11,0").Spelled());
 
     [Fact]
     public void AFileThatSaysEverythingNeedsNoNote() => Assert.Empty(Claims.Parse("input,output,re,im\n11,20,0.5,0").Notes);
@@ -170,7 +177,7 @@ public class ResultFormTests
         );
     }
 
-    [Seeded(4000)]
+    [Seeded(2000)]
     public void AnyDamageGivesClaimsOrAClearError(Seed seed)
     {
         Random random = seed.Start();

@@ -9,6 +9,8 @@ internal sealed class CertifyCommand : Verb
     private readonly Argument<string> _claims;
     private readonly NetworkOptions _network;
     private readonly Option<string> _input;
+    private readonly ExperimentOptions _experiment;
+    private readonly Option<bool> _lost;
     private readonly Option<string> _particles;
     private readonly Option<string> _values;
     private readonly Option<string> _basis;
@@ -33,6 +35,8 @@ internal sealed class CertifyCommand : Verb
         );
         _network = new(this);
         _input = Value("--in", "N1,N2,...", "The input of every row that has none.");
+        _experiment = new(this);
+        _lost = Flag("--lost", "An output with fewer bosons has lost them, even if the network looks unitary.");
         _particles = TransitionOptions.ParticlesOption(this);
         _values = Value(
             "--values",
@@ -63,18 +67,20 @@ internal sealed class CertifyCommand : Verb
             AbsoluteTolerance = Tolerance(_absolute) ?? defaults.AbsoluteTolerance,
             AsPrinted = Get(_asPrinted),
             PostSelected = Get(_postSelected),
+            Lost = Get(_lost),
             Particles = Chosen<Particles>(_particles),
             Threads = Threads,
             Deadline = Deadline,
         };
         string?[] paths = Array.ConvertAll(_files, file => OutputPath(file, Get(_claims)));
         LoadedNetwork network = _network.Load();
-        ClaimFile claims = ReadClaims(network.Network);
-        _network.Warn(network, claims.Max(claim => Occupations.Total(claim.Input)));
+        Experiment experiment = _experiment.Load(network);
+        ClaimFile claims = ReadClaims(experiment);
+        Warn(network, experiment, claims);
         Tell(claims.Notes);
         if (WantsPlan)
         {
-            return Explain(Certifier.Explain(network.Network, claims, options));
+            return Explain(Certifier.Explain(experiment, claims, options));
         }
 
         // Writing is not stopped half way, so its time is allowed for now.
@@ -82,10 +88,10 @@ internal sealed class CertifyCommand : Verb
             claims.Count * SecondsToWriteRow * new[] { WantsJson || Get(_all), paths[2] is not null }.Count(wanted => wanted);
         if (writing > 1)
         {
-            Deadline.Require(Certifier.Explain(network.Network, claims, options).PredictedSeconds + writing);
+            Deadline.Require(Certifier.Explain(experiment, claims, options).PredictedSeconds + writing);
         }
 
-        Certification result = Certifier.Certify(network.Network, claims, options, Terminal, Terminal.Cancellation);
+        Certification result = Certifier.CertifyExperiment(experiment, claims, options, Terminal, Terminal.Cancellation);
         Finishing();
         Tell(result.Notes.Except(claims.Notes));
         WriteFiles(result, network, junit: paths[0], html: paths[1], certificate: paths[2]);
@@ -105,18 +111,33 @@ internal sealed class CertifyCommand : Verb
 
     private void Tell(IEnumerable<string> notes) => notes.ToList().ForEach(note => Terminal.Tell("note", note));
 
-    private ClaimFile ReadClaims(Network network)
+    private void Warn(LoadedNetwork network, Experiment experiment, ClaimFile claims)
+    {
+        long total = claims.Max(claim => Occupations.Total(claim.Input)) + experiment.Heralds.Values.Sum();
+        bool loses = network.Unitarity.LosesBosons && claims.Any(claim => claim.Missing > 0);
+        if (loses || Get(_lost) || experiment.HasLoss || !experiment.SeesEveryBoson)
+        {
+            _network.TellAssumptions(network);
+            _experiment.Warn(network, total);
+        }
+        else
+        {
+            _network.Warn(network, total);
+        }
+    }
+
+    private ClaimFile ReadClaims(Experiment experiment)
     {
         ClaimFileOptions options = new()
         {
-            Input = Read(_input, text => Occupations.Parse(text, network.Inputs)),
+            Input = Read(_input, text => Occupations.Parse(text, experiment.InputLength)),
             Values = Get(_values) is null ? null : Chosen<ClaimedQuantity>(_values),
             Basis = Chosen<BasisOrder>(_basis),
         };
         ClaimFile claims = InputFile.Read(
             Get(_claims),
             Terminal.OpenInput,
-            new ClaimReader(network.Inputs, network.Outputs, options).Read
+            new ClaimReader(experiment, options).Read
         );
         if (Get(_basis) is not null && claims.Order is null)
         {

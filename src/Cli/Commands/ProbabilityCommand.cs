@@ -31,7 +31,7 @@ internal sealed class ProbabilityCommand : ValueCommand
         LoadedNetwork network = _network.Load();
         Experiment experiment = _experiment.Load(network, Chosen<Particles>(_particles));
         int[] input = _experiment.Input(_input, experiment);
-        OutputEvent output = Read(_output, text => ExperimentOptions.Event(text, experiment.OutputLength))!;
+        OutputEvent output = Read(_output, text => Occupations.ParseEvent(text, experiment.OutputLength))!;
         ValueRequest request = Probabilities.Request(experiment, input, output, options);
         _network.TellAssumptions(network);
         _experiment.Warn(network, Occupations.Total(experiment.WithHeraldedModes(input)));

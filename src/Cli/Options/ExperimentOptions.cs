@@ -45,9 +45,6 @@ internal sealed class ExperimentOptions(Verb verb)
     /// <summary>Whether any of these options was given.</summary>
     public bool AnyGiven => Array.Exists(All, option => verb.Get(option) is not null);
 
-    /// <summary>What an output must not overwrite.</summary>
-    public string? OverlapSource => verb.Get(_overlap);
-
     private Option<string>[] All =>
         [_transmission, _efficiency, _visibility, _overlap, _detectors, _modes, _bins, _herald, _given];
 
@@ -61,19 +58,6 @@ internal sealed class ExperimentOptions(Verb verb)
     /// <summary>The experiment with the heralds that an option names, if it names any.</summary>
     public static Experiment Heralded(Verb verb, Option<string> option, Experiment experiment) =>
         verb.Read(option, text => experiment.WithHeralds(Heralds(text))) ?? experiment;
-
-    /// <summary>Reads an event, or an output in any spelling of occupations.</summary>
-    public static OutputEvent Event(string text, int length)
-    {
-        try
-        {
-            return OutputEvent.Of(Occupations.Parse(text, length));
-        }
-        catch (InvalidInputException)
-        {
-            return OutputEvent.Parse(text);
-        }
-    }
 
     public Experiment Load(LoadedNetwork network, Particles particles = Particles.Bosons)
     {
@@ -96,7 +80,7 @@ internal sealed class ExperimentOptions(Verb verb)
         Set(_overlap, text => experiment.WithOverlap(Overlap(text)));
         Set(_modes, text => experiment.WithModes(Modes(text)));
         Set(_bins, text => experiment.WithBins(Array.ConvertAll(text.Split(';'), Modes)));
-        Set(_given, text => experiment.WithCondition(Event(text, experiment.OutputLength)));
+        Set(_given, text => experiment.WithCondition(Occupations.ParseEvent(text, experiment.OutputLength)));
         return experiment;
     }
 

@@ -7,8 +7,8 @@ internal static class Certificate
 {
     private const string Format = "bosonic-certificate";
 
-    // Version 2 adds moduli, phases, totals that differ, rectangular networks and post-selection. A certificate is written in
-    // the least version that holds it.
+    // A certificate is written in the least version that holds it. Version 2 adds polar claims, totals that differ, rectangular
+    // networks, post-selection and experiments.
     private const int LatestVersion = 2;
 
     /// <summary>What to say of a file with these fields beside its claims; null if it is no certificate.</summary>
@@ -29,13 +29,19 @@ internal static class Certificate
             Path.GetFileName(path)
         );
         Scalar[,] matrix = network.AsWritten.Entries();
+        string[] settings =
+        [
+            .. ExperimentText.Arguments(result.Trial.Experiment),
+            .. options.PostSelected ? ["--post-selected"] : Array.Empty<string>(),
+            .. options.Lost ? ["--lost"] : Array.Empty<string>(),
+        ];
         JsonObject head = new()
         {
             ["format"] = Format,
             ["formatVersion"] =
-                options.PostSelected
+                settings.Length > 0
                 || !network.IsSquare
-                || result.Rows.Any(row => row.Claim.Values.IsPolar || !row.Claim.KeepsTotal)
+                || result.Rows.Any(row => row.Claim is { Values.IsPolar: true } or { Missing: not 0 } or { Event: not null })
                     ? 2
                     : 1,
             ["bosonic"] = Product.Version,
@@ -54,14 +60,14 @@ internal static class Certificate
                 "--atol",
                 atol,
                 .. options.AsPrinted ? ["--as-printed"] : Array.Empty<string>(),
-                .. options.PostSelected ? ["--post-selected"] : Array.Empty<string>(),
+                .. settings,
             ]),
             ["inputs"] = Json.Name(network.Inputs),
             ["particles"] = Json.Name(options.Particles),
             ["rtol"] = rtol,
             ["atol"] = atol,
             ["asPrinted"] = options.AsPrinted,
-            ["postSelected"] = options.PostSelected,
+            ["settings"] = Json.Array(settings, word => word),
             ["matrix"] = Json.Array(Enumerable.Range(0, matrix.GetLength(0)), row =>
                 Json.Array(matrix.Row(row), entry => ScalarText.Exactly(entry))
             ),
@@ -80,7 +86,7 @@ internal static class Certificate
 
     private static JsonObject Row(CertifiedClaim row)
     {
-        JsonObject json = new() { ["in"] = Json.Array(row.Claim.Input), ["out"] = Json.Array(row.Claim.Output) };
+        JsonObject json = new() { ["in"] = Json.Array(row.Claim.Input), ["out"] = CertificationJson.Output(row.Claim) };
         (string? re, string? im, string? amplitude, string? probability, string? modulus, string? phase) =
             row.Claim.Values.Cells();
         (string Field, string? Text)[] cells =

@@ -15,7 +15,7 @@ public sealed class CertifiedClaim
     /// <summary>The largest d for which the relative error is proved to be at most 10^−d; 0 if there is none.</summary>
     public int CorrectDigits => Judgement.CorrectDigits;
 
-    /// <summary>The true amplitude; null for classical particles.</summary>
+    /// <summary>The true amplitude; null for classical particles and for events.</summary>
     public Enclosure? Amplitude => Truth.Amplitude;
 
     /// <summary>The true probability.</summary>
@@ -73,10 +73,10 @@ public sealed class Certification
         IReadOnlyList<CertifiedClaim> rows,
         IReadOnlyList<Diagnosis> diagnoses,
         IReadOnlyList<string> notes,
-        CertifyOptions options
+        Trial trial
     )
     {
-        (Rows, Diagnoses, Notes, Options) = (rows, diagnoses, notes, options);
+        (Rows, Diagnoses, Notes, Trial) = (rows, diagnoses, notes, trial);
         Passed = rows.Count(row => row.Verdict == Verdict.Pass);
         Failed = rows.Count(row => row.Verdict == Verdict.Fail);
     }
@@ -101,7 +101,9 @@ public sealed class Certification
     /// <summary>How many are undecided.</summary>
     public int Undecided => Rows.Count - Passed - Failed;
 
-    internal CertifyOptions Options { get; }
+    internal Trial Trial { get; }
+
+    internal CertifyOptions Options => Trial.Options;
 
     /// <summary>The failures, then the undecided, then the passes, each by how far it misses its tolerance.</summary>
     internal IEnumerable<CertifiedClaim> WorstFirst =>
@@ -114,8 +116,10 @@ public sealed class Certification
         get
         {
             CertifiedClaim[] hopeless = [.. Rows.Where(row => row is { Verdict: Verdict.Fail, CorrectDigits: 0 })];
-            double negligible = Math.Max(2 * Figures.Log10(Options.AbsoluteTolerance), double.MinValue);
-            int zeros = hopeless.Count(row => row.Probability.Log10Modulus <= negligible || !row.Truth.IsNonZero);
+            double negligible = Figures.Log10(Options.AbsoluteTolerance);
+            int zeros = hopeless.Count(row =>
+                row.Probability.Log10Modulus / (row.Truth.IsEvent ? 1 : 2) <= negligible || !row.Truth.IsNonZero
+            );
             string undecided = Undecided > 0 ? $"; {Undecided} undecided" : "";
             return Failed > 0
                     ? $"{Failed} of {Rows.Count} claims fail, {hopeless.Length} of them without one correct digit"

@@ -14,8 +14,15 @@ internal static class CertificationJson
             ["failed"] = certification.Failed,
             ["undecided"] = certification.Undecided,
             ["diagnoses"] = Json.Array(certification.Diagnoses, diagnosis => Json.Name(diagnosis.Mistake)),
+            ["fitted"] = new JsonObject(
+                from diagnosis in certification.Diagnoses
+                where diagnosis.Value is not null
+                select KeyValuePair.Create(Fitting.OptionFor(diagnosis.Mistake), Json.Number(diagnosis.Value))
+            ),
             ["notes"] = Json.Array(certification.Notes, note => note),
         };
+
+    public static JsonNode Output(Claim claim) => claim.Event is { } pattern ? pattern.ToString() : Json.Array(claim.Output);
 
     public static JsonObject Row(CertifiedClaim row)
     {
@@ -29,7 +36,7 @@ internal static class CertificationJson
             ["verdict"] = Json.Name(row.Verdict),
             ["correctDigits"] = row.CorrectDigits,
             ["in"] = Json.Array(row.Claim.Input),
-            ["out"] = Json.Array(row.Claim.Output),
+            ["out"] = Output(row.Claim),
             ["claimed"] = row.Claim.Values.Text,
             ["re"] = amplitude?.Real,
             ["im"] = amplitude?.Imaginary,

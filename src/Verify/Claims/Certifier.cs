@@ -19,68 +19,86 @@ public static class Certifier
         CertifyOptions? options = null,
         IProgress<double>? progress = null,
         CancellationToken cancellation = default
+    ) => CertifyExperiment(new(network), claims, options, progress, cancellation);
+
+    /// <summary>Judges claims about an experiment, with its losses, source, detectors and heralds.</summary>
+    /// <exception cref="InvalidInputException">As for <see cref="Certify"/>; or an amplitude is claimed where there is
+    /// none.</exception>
+    /// <exception cref="NoAnswerException">The work is past a limit.</exception>
+    public static Certification CertifyExperiment(
+        Experiment experiment,
+        IReadOnlyList<Claim> claims,
+        CertifyOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
     )
     {
-        Trial trial = Checked(network, claims, options, cancellation);
+        Trial trial = Checked(experiment, claims, options, cancellation);
         (CertifiedClaim[] rows, Reason? stop) = trial.Prover.ProveAll(claims, progress);
         Diagnostician diagnostician = new(trial, rows);
         diagnostician.RequireOneReading();
         List<Diagnosis> diagnoses = diagnostician.Explain();
-        return new(
-            rows,
-            diagnoses,
-            [.. Notes(claims, rows, stop), .. diagnostician.Notes(explained: diagnoses.Count > 0)],
-            trial.Options
-        );
+        return new(rows, diagnoses, [.. Notes(trial, rows, stop), .. diagnostician.Notes(explained: diagnoses.Count > 0)], trial);
     }
 
     /// <summary>
-    /// The plan of <see cref="Certify"/>, less any further work on claims that prove hard to judge, and on diagnoses.
+    /// The plan of <see cref="CertifyExperiment"/>, less any further work on claims that prove hard to judge, and on diagnoses.
     /// </summary>
     /// <exception cref="InvalidInputException">As for <see cref="Certify"/>.</exception>
     /// <exception cref="NoAnswerException">The work is out of all reach.</exception>
-    public static Plan Explain(Network network, IReadOnlyList<Claim> claims, CertifyOptions? options = null) =>
-        Checked(network, claims, options, CancellationToken.None).Prover.Explain(claims);
+    public static Plan Explain(Experiment experiment, IReadOnlyList<Claim> claims, CertifyOptions? options = null) =>
+        Checked(experiment, claims, options, CancellationToken.None).Prover.Explain(claims);
 
     private static Trial Checked(
-        Network network,
+        Experiment experiment,
         IReadOnlyList<Claim> claims,
         CertifyOptions? options,
         CancellationToken cancellation
     )
     {
-        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(experiment);
         ArgumentNullException.ThrowIfNull(claims);
         options ??= new();
-        options = options with { Deadline = options.Deadline ?? new(options.MaxTime) };
-        if (claims.Count == 0 || options.AbsoluteTolerance.Sign < 0 || options.RelativeTolerance.Sign < 0)
+        string? fault =
+            claims.Count == 0 ? "there are no claims to certify"
+            : options.AbsoluteTolerance.Sign < 0 || options.RelativeTolerance.Sign < 0 ? "a tolerance cannot be negative"
+            : options.Particles == Particles.Classical && (experiment.Visibility is not null || experiment.Overlap is not null)
+                ? "classical particles have no visibility or overlaps"
+            : null;
+        if (fault is not null)
         {
-            throw new InvalidInputException(
-                claims.Count == 0 ? "there are no claims to certify" : "a tolerance cannot be negative"
-            );
+            throw new InvalidInputException(fault);
         }
 
+        Trial trial = new(experiment, claims, options with { Deadline = options.Deadline ?? new(options.MaxTime) }, cancellation)
+        {
+            NetworkLoses =
+                claims.Any(claim => claim.Missing > 0) && Unitarity.Of(experiment.Network.ToComplex(InputsAre.Rows)).LosesBosons,
+        };
+        Func<Claim, bool> isTransition = trial.IsTransition();
         foreach (Claim claim in claims)
         {
-            InputFile.AtLine(claim.Line, () => RequireFit(claim, network, options));
+            InputFile.AtLine(claim.Line, () => RequireFit(claim, trial, isTransition(claim)));
         }
 
-        return claims.Any(claim => !claim.KeepsTotal) && Unitarity.Of(network.ToComplex(InputsAre.Rows)).LosesBosons
-            ? throw new InvalidInputException("the totals of some claims differ, and this network loses bosons")
-            : new(network, claims, options, cancellation);
+        return trial;
     }
 
-    private static IEnumerable<string> Notes(IReadOnlyList<Claim> claims, CertifiedClaim[] rows, Reason? stop)
+    private static IEnumerable<string> Notes(Trial trial, CertifiedClaim[] rows, Reason? stop)
     {
-        foreach (string note in (claims as ClaimFile)?.Notes ?? [])
+        foreach (string note in (trial.Listed as ClaimFile)?.Notes ?? [])
         {
             yield return note;
         }
 
-        if (claims.Count(claim => !claim.KeepsTotal) is int differing and > 0)
+        if (trial.Listed.Count(claim => claim.Missing != 0) is int differing and > 0 && trial.Experiment.SeesEveryBoson)
         {
-            yield return $"in {differing} of the claims the totals differ; no bosons are taken to be lost, so the truth there "
-                + "is 0";
+            yield return $"the totals differ in {differing} of the claims; "
+                + (
+                    !trial.CanLose ? "no bosons are taken to be lost (--lost), so the truth there is 0"
+                    : trial.NetworkLoses ? "the network is lossy, so the missing bosons count as lost"
+                    : "the missing bosons count as lost"
+                );
         }
 
         foreach (
@@ -100,13 +118,28 @@ public static class Certifier
         }
     }
 
-    private static bool RequireFit(Claim claim, Network network, CertifyOptions options)
+    private static bool RequireFit(Claim claim, Trial trial, bool isTransition)
     {
-        Occupations.CheckLengths(network.Inputs, network.Outputs, claim.Input, claim.Output);
+        Experiment experiment = trial.Experiment;
+        if (isTransition && experiment.Heralds.Count == 0)
+        {
+            Occupations.CheckLengths(experiment.InputLength, experiment.OutputLength, claim.Input, claim.Output);
+        }
+        else
+        {
+            experiment.Check(claim.Input);
+            experiment.Check(claim.AsEvent);
+        }
+
+        bool classical = trial.Options.Particles == Particles.Classical;
         return claim.Input.Concat(claim.Output).Any(count => count < 0)
                 ? throw new InvalidInputException("a count cannot be negative")
-            : options.Particles == Particles.Classical && claim.Values.IsAboutAmplitude
-                ? throw new InvalidInputException("classical particles have probabilities, not amplitudes")
-            : true;
+            : (isTransition && !classical) || !claim.Values.IsAboutAmplitude ? true
+            : throw new InvalidInputException(
+                classical ? "classical particles have probabilities, not amplitudes"
+                : !experiment.HasAmplitudes ? "this experiment has probabilities, not amplitudes"
+                : claim.Event is null ? "an output from which bosons were lost has a probability, not an amplitude"
+                : "a pattern has a probability, not an amplitude"
+            );
     }
 }

@@ -12,7 +12,7 @@ public enum Particles
 
 /// <summary>
 /// How to judge claims. An amplitude passes within t = atol + rtol·|A| of the truth A, and a probability within
-/// (|A| + t)² − |A|² of |A|².
+/// (|A| + t)² − |A|² of |A|². The probability P of any other event passes within atol + rtol·P.
 /// </summary>
 public sealed record CertifyOptions
 {
@@ -27,6 +27,9 @@ public sealed record CertifyOptions
 
     /// <summary>Whether the claims are conditional on the outputs that are listed for their input.</summary>
     public bool PostSelected { get; init; }
+
+    /// <summary>Whether bosons can be lost even if the experiment sets no loss and the network looks unitary.</summary>
+    public bool Lost { get; init; }
 
     /// <summary>What passes through the network.</summary>
     public Particles Particles { get; init; }

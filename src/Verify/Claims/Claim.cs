@@ -15,8 +15,13 @@ public sealed class Claim
     /// <summary>The input occupations.</summary>
     public IReadOnlyList<int> Input { get; }
 
-    /// <summary>The output occupations.</summary>
+    /// <summary>The output occupations; empty if the claim is about an <see cref="Event"/>.</summary>
     public IReadOnlyList<int> Output { get; }
+
+    /// <summary>The pattern or condition that it is about; null if it is about plain counts.</summary>
+    public OutputEvent? Event { get; internal init; }
+
+    internal OutputEvent AsEvent => Event ?? OutputEvent.Of(Output);
 
     internal ClaimedValues Values => _values();
 
@@ -29,9 +34,10 @@ public sealed class Claim
         : Line == 0 ? $"#{Place}"
         : $"{Line} #{Place}";
 
-    internal bool KeepsTotal => Occupations.Total(Input) == Occupations.Total(Output);
+    /// <summary>How many fewer bosons the output has than the input; 0 for an event.</summary>
+    internal long Missing => Event is null ? Occupations.Total(Input) - Occupations.Total(Output) : 0;
 
-    internal string Transition => $"{Occupations.Format(Input)} -> {Occupations.Format(Output)}";
+    internal string Transition => $"{Occupations.Format(Input)} -> {Event?.ToString() ?? Occupations.Format(Output)}";
 
     /// <summary>A claim of an amplitude, at its exact binary value.</summary>
     public static Claim OfAmplitude(IReadOnlyList<int> input, IReadOnlyList<int> output, Complex amplitude) =>
@@ -42,6 +48,16 @@ public sealed class Claim
     /// <summary>A claim of a probability, at its exact binary value.</summary>
     public static Claim OfProbability(IReadOnlyList<int> input, IReadOnlyList<int> output, double probability) =>
         new(0, [.. input], [.. output], () => new(null, ClaimedNumber.Of(probability), Figures.Exactly(probability)));
+
+    /// <summary>A claim of the probability of an event, at its exact binary value.</summary>
+    public static Claim OfEvent(IReadOnlyList<int> input, OutputEvent output, double probability)
+    {
+        ArgumentNullException.ThrowIfNull(output);
+        return new(0, [.. input], [.. output.Counts ?? []], OfProbability(input, [], probability)._values)
+        {
+            Event = output.Counts is null ? output : null,
+        };
+    }
 
     /// <summary>A claim of an amplitude of any precision.</summary>
     public static Claim OfExactAmplitude(
@@ -65,7 +81,9 @@ public sealed class Claim
         return new(0, [.. input], [.. output], () => values);
     }
 
-    internal Claim With(Func<ClaimedValues, ClaimedValues> change) => new(Line, [.. Input], [.. Output], () => change(Values));
+    internal Claim With(Func<ClaimedValues, ClaimedValues> change) =>
+        new(Line, [.. Input], [.. Output], () => change(Values)) { Event = Event };
 
-    internal Claim Reversed() => new(Line, [.. Output], [.. Input], _values);
+    /// <summary>The same numbers, for other states.</summary>
+    internal Claim Between(IReadOnlyList<int> input, IReadOnlyList<int> output) => new(Line, [.. input], [.. output], _values);
 }

@@ -39,7 +39,7 @@ public sealed class ClaimFile : ReadOnlyCollection<Claim>
 /// </summary>
 public static class ClaimFiles
 {
-    /// <summary>The claims in a file. <see cref="Load"/> also shows what was guessed.</summary>
+    /// <summary>The claims in a file. <c>Load</c> also shows what was guessed.</summary>
     /// <param name="path">The file.</param>
     /// <param name="network">The network that they are about, which each row must fit.</param>
     /// <param name="input">The input occupations, for a file that has no column of them.</param>
@@ -52,11 +52,16 @@ public static class ClaimFiles
     /// <param name="network">The network that they are about, which each row must fit.</param>
     /// <param name="options">What the file leaves unsaid.</param>
     /// <exception cref="InvalidInputException">The file or a row cannot be read, or there are no claims.</exception>
-    public static ClaimFile Load(string path, Network network, ClaimFileOptions options)
+    public static ClaimFile Load(string path, Network network, ClaimFileOptions options) =>
+        Load(path, new Experiment(network), options);
+
+    /// <summary>The claims in a file about an experiment, whose outputs may be patterns and conditions too.</summary>
+    /// <exception cref="InvalidInputException">The file or a row cannot be read, or there are no claims.</exception>
+    public static ClaimFile Load(string path, Experiment experiment, ClaimFileOptions options)
     {
         ArgumentNullException.ThrowIfNull(path);
-        ArgumentNullException.ThrowIfNull(network);
+        ArgumentNullException.ThrowIfNull(experiment);
         ArgumentNullException.ThrowIfNull(options);
-        return InputFile.Read(path, standardInput: null, new ClaimReader(network.Inputs, network.Outputs, options).Read);
+        return InputFile.Read(path, standardInput: null, new ClaimReader(experiment, options).Read);
     }
 }

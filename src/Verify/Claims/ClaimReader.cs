@@ -5,18 +5,20 @@ internal sealed class ClaimReader
 {
     public const int MaxClaims = 1_000_000;
 
+    private readonly Experiment _experiment;
     private readonly ClaimFileOptions _options;
     private readonly Reading _reading;
     private readonly ValueColumns _values;
-    private readonly List<(int Line, int[] Input, int[]? Output, Func<ClaimedValues> Values)> _rows = [];
+    private readonly List<(int Line, int[] Input, int[]? Output, OutputEvent? Event, Func<ClaimedValues> Values)> _rows = [];
     private readonly HashSet<int> _commented = [];
     private readonly HashSet<int> _titles = [];
     private (string? Text, int[] Counts) _lastInput;
     private bool _usedGivenInput;
 
-    public ClaimReader(int inputModes, int outputModes, ClaimFileOptions options)
+    public ClaimReader(Experiment experiment, ClaimFileOptions options)
     {
-        (_options, _reading) = (options, new(inputModes, outputModes, options.Input is not null));
+        (_experiment, _options) = (experiment, options);
+        _reading = new(experiment.InputLength, experiment.OutputLength, options.Input is not null);
         (_values, _lastInput) = (new(_reading, options.Values), (null, [.. options.Input ?? []]));
     }
 
@@ -38,12 +40,13 @@ internal sealed class ClaimReader
         return new(Claims(), _reading.Notes) { Order = ordered ? _options.Basis : null, Rivals = [.. Rivals()] };
     }
 
-    private static int[] State(string text, int modes, string side) => Fitting(Occupations.Parse(text, modes), modes, side);
-
-    private static int[] Fitting(int[] counts, int modes, string side) =>
-        counts.Length == modes
-            ? counts
-            : throw new InvalidInputException($"the network has {modes} modes, but the {side} has {counts.Length}");
+    private int[] Fitting(int[] counts, int modes, string side) =>
+        counts.Length == modes ? counts
+        : _experiment is { Heralds.Count: 0, Bins: null }
+            ? throw new InvalidInputException($"the network has {modes} modes, but the {side} has {counts.Length}")
+        : throw new InvalidInputException(
+            $"an {side} of this experiment lists {modes} counts, not {counts.Length}: heralded and unobserved modes are left out"
+        );
 
     private bool Add(ResultRow row)
     {
@@ -52,9 +55,9 @@ internal sealed class ClaimReader
             throw new InvalidInputException($"there are more claims than the limit of {MaxClaims}; split the file");
         }
 
-        int[]? output = Output(row);
+        (int[]? output, OutputEvent? pattern) = Output(row);
         ValueColumns.Check(row);
-        _rows.Add((row.Line, Input(row[Column.Input]), output, _values.Add(row)));
+        _rows.Add((row.Line, Input(row[Column.Input]), output, pattern, _values.Add(row)));
         return true;
     }
 
@@ -75,10 +78,17 @@ internal sealed class ClaimReader
             : throw new InvalidInputException("a claim stands above the header");
     }
 
-    private int[]? Output(ResultRow row) =>
-        row[Column.Output] is { } text ? State(text, _reading.OutputModes, "output")
-        : row.Layout.Has(Column.Output) ? throw new InvalidInputException($"the output is missing; {Layout.Needed}")
-        : null;
+    private (int[]? Counts, OutputEvent? Event) Output(ResultRow row)
+    {
+        int modes = _reading.OutputModes;
+        return row[Column.Output] switch
+        {
+            null when row.Layout.Has(Column.Output) => throw new InvalidInputException($"the output is missing; {Layout.Needed}"),
+            null => (null, null),
+            string text when Occupations.IsEvent(text) => ([], Occupations.ParseEvent(text, modes)),
+            string text => (Fitting(Occupations.Parse(text, modes), modes, "output"), null),
+        };
+    }
 
     // Rows mostly repeat their input, and can share its array.
     private int[] Input(string? text)
@@ -112,7 +122,11 @@ internal sealed class ClaimReader
         {
             int[] vector = [.. group];
             (int modes, long total) = (_reading.OutputModes, Occupations.Total(group.Key));
-            Basis? basis = Basis.Of(vector.Length, modes, total, _options.Basis);
+            Basis? Fit(int length) =>
+                _experiment.Detectors == Detectors.Click
+                    ? Basis.Flattened(length, modes, side: 2)
+                    : Basis.Of(length, modes, total, _options.Basis);
+            Basis? basis = Fit(vector.Length);
             if (
                 basis is null
                 && vector[0] == 0
@@ -122,7 +136,7 @@ internal sealed class ClaimReader
             )
             {
                 // pandas heads a column that has no name with a 0.
-                basis = Basis.Of(vector.Length - 1, modes, total, _options.Basis);
+                basis = Fit(vector.Length - 1);
                 vector = basis is null ? vector : vector[1..];
                 _titles.Add(1);
             }
@@ -191,6 +205,7 @@ internal sealed class ClaimReader
             .ToDictionary(line => line.Key, _ => 0);
         return _rows.ConvertAll(row => new Claim(row.Line, row.Input, row.Output!, row.Values)
         {
+            Event = row.Event,
             Place = onLine.ContainsKey(row.Line) ? ++onLine[row.Line] : 0,
         });
     }
@@ -221,7 +236,7 @@ internal sealed class ClaimReader
         )
         {
             yield return (
-                claim => claim.Reversed(),
+                claim => claim.Between(claim.Output, claim.Input),
                 "which states are the inputs; label their column input, or that of the outputs output, and check --inputs"
             );
         }

@@ -29,6 +29,12 @@ public enum Mistake
 
     /// <summary>What was read as probabilities is real amplitudes.</summary>
     RealAmplitudes,
+
+    /// <summary>The claims are for bosons that each survive with one chance, which <see cref="Diagnosis.Value"/> gives.</summary>
+    Loss,
+
+    /// <summary>The claims are for a source whose visibility <see cref="Diagnosis.Value"/> gives.</summary>
+    Visibility,
 }
 
 /// <summary>A mistake that would explain most of the failures.</summary>
@@ -41,4 +47,7 @@ public sealed class Diagnosis
 
     /// <summary>The evidence and the remedy, in words.</summary>
     public string Explanation { get; }
+
+    /// <summary>The transmission or the visibility that was fitted, which is an estimate; null for other mistakes.</summary>
+    public double? Value { get; internal init; }
 }

@@ -3,11 +3,29 @@ namespace Bosonic.Verify;
 /// <summary>The truth about one claim. There is no amplitude for classical particles, nor for most experiments.</summary>
 internal sealed record Truth(Enclosure? Amplitude, Enclosure Probability, ZeroStatus Status)
 {
+    public static Truth Zero { get; } = new(((Scalar)0).Enclose(1), ((Scalar)0).Enclose(1), ZeroStatus.Zero);
+
+    /// <summary>Whether it is the probability of an event, whose tolerance is not derived from that of an amplitude.</summary>
+    public bool IsEvent { get; init; }
+
     public bool IsNonZero => Status == ZeroStatus.NonZero;
 }
 
 /// <summary>A claim whose truth is wanted, and to how many digits.</summary>
-internal readonly record struct Query(Claim Claim, int Digits);
+internal readonly record struct Query(Claim Claim, int Digits)
+{
+    // Claims that were printed from doubles need up to this many, and longer ones are grouped by powers of two.
+    private const int DigitsOfDoubles = 28;
+
+    /// <summary>
+    /// Of the queries at these places, those that can share work: they have one input, and need like numbers of digits.
+    /// </summary>
+    public static IEnumerable<List<int>> Groups(IReadOnlyList<Query> queries, IEnumerable<int> places) =>
+        places
+            .GroupBy(place => queries[place].Claim.Input, CountsComparer.Instance)
+            .SelectMany(group => group.GroupBy(place => int.Log2(2 * ((queries[place].Digits - 1) / DigitsOfDoubles))))
+            .Select(group => group.ToList());
+}
 
 /// <summary>Work that has been planned and not yet done.</summary>
 /// <param name="Plan">What it will cost.</param>

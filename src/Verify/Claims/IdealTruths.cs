@@ -6,8 +6,6 @@ internal sealed class IdealTruths(Network network, CertifyOptions options, Cance
     private const int RowsSampledForTime = 16;
     private const double OverheadSeconds = 50e-6;
 
-    private static readonly Enclosure s_zero = ((Scalar)0).Enclose(1);
-
     private bool IsClassical => options.Particles == Particles.Classical;
 
     public Inquiry Prepare(IReadOnlyList<Query> queries, bool share)
@@ -41,9 +39,9 @@ internal sealed class IdealTruths(Network network, CertifyOptions options, Cance
                     index =>
                         truths[index]
                         ?? (
-                            queries[index].Claim.KeepsTotal
+                            queries[index].Claim.Missing == 0
                                 ? TruthOf(Alone(queries[index]).Compute(queries.Count == 1 ? progress : null, cancellation))
-                                : new(IsClassical ? null : s_zero, s_zero, ZeroStatus.Zero)
+                                : IsClassical ? Truth.Zero with { Amplitude = null } : Truth.Zero
                         ),
                     progress,
                     cancellation

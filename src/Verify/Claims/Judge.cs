@@ -35,9 +35,14 @@ internal sealed class Judge(CertifyOptions options)
             parts.Add(finite ? Polar(claim.Modulus, claim.Phase, truth.Amplitude!, digits, cap) : s_notFinite);
         }
 
+        // The tolerance of an event has the same form as that of an amplitude.
         if (claim.Probability is ClaimedNumber probability)
         {
-            parts.Add(probability.Value is null ? s_notFinite : Probability(probability, truth.Probability, digits, cap));
+            parts.Add(
+                probability.Value is null ? s_notFinite
+                : truth.IsEvent ? Amplitude(probability, probability with { Value = (Rational)0 }, truth.Probability, digits, cap)
+                : Probability(probability, truth.Probability, digits, cap)
+            );
         }
 
         return new(

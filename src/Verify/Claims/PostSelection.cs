@@ -31,6 +31,13 @@ internal sealed class PostSelection(ITruths unconditional, IReadOnlyList<Claim> 
     /// <summary>Gives the conditional truth of any of these transitions. One that is listed twice counts once.</summary>
     public static Func<Claim, Truth> Conditioned(IReadOnlyList<Query> queries, IReadOnlyList<Truth> truths)
     {
+        if (queries.Any(query => query.Claim.Event is not null))
+        {
+            throw new InvalidInputException(
+                "patterns may overlap, so post-selection needs plain counts; state the condition instead (--given)"
+            );
+        }
+
         Dictionary<IReadOnlyList<int>, (Truth Truth, Lazy<(Enclosure Sum, Enclosure Root)> Total, int Digits)> found = new(
             CountsComparer.Instance
         );

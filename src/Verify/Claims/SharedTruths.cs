@@ -8,9 +8,6 @@ internal sealed class SharedTruths
     private const int LeastClaims = 16;
     private const int SampledForTime = 4;
 
-    // Claims that were printed from doubles need up to this many, and longer ones are grouped by powers of two.
-    private const int DigitsOfDoubles = 28;
-
     private readonly IReadOnlyList<Query> _queries;
     private readonly List<(Distribution Distribution, List<int> Indices)> _groups = [];
 
@@ -22,14 +19,8 @@ internal sealed class SharedTruths
     )
     {
         _queries = queries;
-        foreach (
-            List<int> group in Enumerable
-                .Range(0, queries.Count)
-                .Where(index => queries[index].Claim.KeepsTotal)
-                .GroupBy(index => queries[index].Claim.Input, CountsComparer.Instance)
-                .SelectMany(group => group.GroupBy(index => int.Log2(2 * ((queries[index].Digits - 1) / DigitsOfDoubles))))
-                .Select(group => group.ToList())
-        )
+        IEnumerable<int> possible = Enumerable.Range(0, queries.Count).Where(index => queries[index].Claim.Missing == 0);
+        foreach (List<int> group in Query.Groups(queries, possible))
         {
             IReadOnlyList<int> input = queries[group[0]].Claim.Input;
             EvaluationOptions evaluation = options.Evaluation(group.Max(index => queries[index].Digits));

@@ -50,8 +50,7 @@ internal static class Columns
         Column? named =
             s_names.TryGetValue(squared ? word.TrimEnd('2') : word, out Column known) ? known
             : bars && word.TrimEnd('2') is "a" or "c" or "psi" ? Column.Amplitude
-            : WithoutUnit(word) is "phase" or "phases" or "arg" or "arga" or "argument" or "argamplitude" or "angle"
-                ? Column.Phase
+            : WithoutUnit(word) is "phase" or "phases" or "arg" or "arga" or "argument" or "argamplitude" ? Column.Phase
             : null;
         return named is not (Column.Amplitude or Column.Modulus) ? named
             : squared ? Column.Probability
@@ -60,7 +59,7 @@ internal static class Columns
     }
 
     /// <summary>Names that mean the phase beside a modulus, but elsewhere are as often a setting of the network.</summary>
-    public static bool MayBePhase(string label) => WithoutUnit(Word(label)) is "phi" or "theta" or "φ" or "ϕ" or "θ";
+    public static bool MayBePhase(string label) => WithoutUnit(Word(label)) is "angle" or "phi" or "theta" or "φ" or "ϕ" or "θ";
 
     /// <summary>The unit that the label of a phase names, as it would follow a number; empty if it names none.</summary>
     public static string PhaseUnit(string label) =>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -7,6 +8,8 @@ namespace Bosonic.Verify;
 internal static partial class Occupations
 {
     private const int MaxLength = 1 << 16;
+
+    private static readonly SearchValues<char> s_eventSigns = SearchValues.Create("*+=<>c");
 
     /// <summary>
     /// Reads <c>2,1,0</c>, <c>(2, 1, 0)</c>, <c>[2 1 0]</c> or <c>|2,1,0&gt;</c>; and <c>|210&gt;</c> if that has a digit
@@ -35,6 +38,15 @@ internal static partial class Occupations
         Bare(text) is var bare
         && CountList().IsMatch(bare)
         && (bare.AsSpan().ContainsAny(",; ") || Spelling.Unquote(text) is ['|' or '[', ..]);
+
+    /// <summary>Whether text has a sign of a pattern or a condition, which plain counts lack.</summary>
+    public static bool IsEvent(string text) => text.AsSpan().ContainsAny(s_eventSigns) && EventSign().IsMatch(Bare(text));
+
+    /// <summary>Reads an event, or an output in any spelling of occupations.</summary>
+    public static OutputEvent ParseEvent(string text, int modes) =>
+        !IsEvent(text)
+            ? OutputEvent.Of(Parse(text, modes))
+            : OutputEvent.Parse(Resembles(text) ? Bare(text) : Spelling.Unquote(text));
 
     /// <summary>Whether text is one digit for each of several modes, as <c>0110</c> is.</summary>
     public static bool IsCompact(string text, int modes) => modes > 1 && text.Length == modes && text.All(char.IsAsciiDigit);
@@ -74,6 +86,9 @@ internal static partial class Occupations
         string bare = text.Length > MaxLength ? "?" : Spelling.Unquote(text);
         bare = bare.Contains("np.", StringComparison.Ordinal) ? NumPyNumber().Replace(bare, "$1") : bare;
         bare = bare is [.., ')'] && Type().Match(bare) is { Success: true } call ? Spelling.Unquote(call.Groups[1].Value) : bare;
+        bare = bare.AsSpan().ContainsAny('*', '+')
+            ? string.Concat(bare.Where(character => character is not ('"' or '\'')))
+            : bare;
         return (
             bare switch
             {
@@ -107,6 +122,9 @@ internal static partial class Occupations
 
     private static InvalidInputException Unreadable(string text, string cause) =>
         new($"cannot read the occupations '{Text.Shorten(text)}': {cause}; write them like 2,1,0");
+
+    [GeneratedRegex(@"\*|[0-9]\+(?![0-9])|\]\s*[=<>]|^collision")]
+    private static partial Regex EventSign();
 
     [GeneratedRegex(@"np\.(?:u?int|float)[0-9]+\((-?[0-9.]+)\)")]
     private static partial Regex NumPyNumber();

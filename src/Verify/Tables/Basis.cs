@@ -41,14 +41,20 @@ internal sealed record Basis(IEnumerable<int[]> Outputs, string Description, boo
         }
 
         int side = (int)Math.Round(Math.Pow(length, 1.0 / modes));
-        return side > total && Math.Pow(side, modes) == length
-            ? new(
+        return side > total ? Flattened(length, modes, side) : null;
+    }
+
+    /// <summary>
+    /// A tensor with so many counts for each mode, with the last mode running fastest. Null if it does not fit.
+    /// </summary>
+    public static Basis? Flattened(int length, int modes, int side) =>
+        Math.Pow(side, modes) != length
+            ? null
+            : new(
                 Enumerable.Range(0, length).Select(place => Index(place, [.. Enumerable.Repeat(side, modes)])),
                 $"a flattened tensor with {side} counts for each mode",
                 IsOrdered: false
-            )
-            : null;
-    }
+            );
 
     /// <summary>The number of outputs with this total, exact while it is below 2^53 / modes.</summary>
     public static double Count(int modes, long total) =>

@@ -103,7 +103,14 @@ internal sealed class Layout
         Columns.Word(Labels[column]) is "index" or "idx" or "id" or "i" or "unnamed0" or "row"
         || (column == 0 && Labels is ["", { Length: > 0 }, ..]);
 
+    /// <summary>
+    /// Numbers that repeat or have a leading zero, such as 110 and 011, are states even where an index would stand.
+    /// </summary>
     public bool IsIndex(int column) =>
         IsWhole(column)
+        && !(
+            Cells(column).All(Reading.IsState)
+            && (Cells(column).Any(cell => cell[0] == '0') || Cells(column).Distinct().Count() < RowsSampled)
+        )
         && (IsLabelledAsIndex(column) || (IsUnlabelled(column) && RowsSampled > 1 && CellShapes.AreCounting(Cells(column))));
 }

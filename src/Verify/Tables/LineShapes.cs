@@ -82,7 +82,7 @@ internal static partial class LineShapes
             Kind(cell) != 's'
             && LineSplitter.Cells(cell, LineSplitter.Loose) is [.., string before, string last]
             && CellShapes.IsNumber(last)
-            && (!IsWord(before) || Columns.Named(before) is not null)
+            && (!IsWord(before) || before == "*" || Columns.Named(before) is not null)
         );
 
     private static string Shape(Line line) => string.Concat(line.Cells[..line.Filled].Select(Kind));

@@ -9,7 +9,8 @@ internal static class LiteralShapes
 
     public static bool IsIndex(string key) => key.Length > 0 && key.All(char.IsAsciiDigit);
 
-    public static bool IsStateOrTransition(string key) => Occupations.Resembles(key) || CellShapes.Transition(key) is not null;
+    public static bool IsStateOrTransition(string key) =>
+        Occupations.Resembles(key) || CellShapes.IsCondition(key) || CellShapes.Transition(key) is not null;
 
     /// <summary>One number: an atom, or a pair of parts.</summary>
     public static bool IsValue(this Literal value) =>
@@ -44,6 +45,13 @@ internal static class LiteralShapes
             fields.Any(field => !IsIndex(field.Key) && !IsStateOrTransition(field.Key))
             || (fields.Length <= 4 && fields.DistinctBy(field => Occupations.Resembles(field.Value.Cell)).Count() > 1)
         );
+
+    /// <summary>A list of records that each name their output.</summary>
+    public static bool ListsRecords(this Literal value) =>
+        value.Kind == LiteralKind.List
+        && value
+            .Items.Take(1)
+            .Any(first => first.Kind == LiteralKind.Map && first.Fields.Any(field => Columns.Named(field.Key) == Column.Output));
 
     /// <summary>Whether a field beside others is worth searching for results.</summary>
     public static bool HoldsResults(this Literal value, int depth = 0) =>

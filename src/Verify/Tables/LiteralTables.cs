@@ -200,7 +200,7 @@ internal sealed class LiteralTables(Reading reading)
             common < 0 ? (input, fields) : (fields[common].Value.Cell, [.. fields[..common], .. fields[(common + 1)..]]);
         ILookup<bool, Field> holding = rest.ToLookup(field => field.Value.HoldsResults());
         if (
-            rest.Any(field => NamesValue(field) && field.Value.IsColumn())
+            (rest.Any(field => NamesValue(field) && field.Value.IsColumn()) && !rest.Any(field => field.Value.ListsRecords()))
             || (
                 !holding.Contains(true)
                 && !rest.Any(NamesValue)

@@ -34,7 +34,7 @@ internal static class NamedColumns
         }
     }
 
-    // Single letters count only beside their partner, since alone they are as often a setting of the network.
+    // Names such as r and theta are as often a setting of the network, so they count only together, or if they vary.
     private static void Polar(Layout layout)
     {
         Take(layout, Column.Phase);
@@ -49,7 +49,10 @@ internal static class NamedColumns
             Take(layout, Column.Modulus, label => Columns.Word(label) is "r" or "rho");
         }
 
-        if (!layout.Has(Column.Phase) && (layout.Has(Column.Modulus) || layout.Has(Column.Amplitude)))
+        bool varies = layout.Free.Exists(column =>
+            Columns.MayBePhase(layout.Labels[column]) && layout.Cells(column).Distinct().Count() > 1
+        );
+        if (!layout.Has(Column.Phase) && (layout.Has(Column.Modulus) || (layout.Has(Column.Amplitude) && varies)))
         {
             Take(layout, Column.Phase, Columns.MayBePhase);
         }

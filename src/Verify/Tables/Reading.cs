@@ -48,5 +48,6 @@ internal sealed class Reading(int inputModes, int outputModes, bool hasInput)
     }
 
     /// <summary>Whether a cell is written as a state, or as one digit for each output mode.</summary>
-    public bool IsState(string cell) => Occupations.Resembles(cell) || Occupations.IsCompact(cell, outputModes);
+    public bool IsState(string cell) =>
+        Occupations.Resembles(cell) || CellShapes.IsCondition(cell) || Occupations.IsCompact(cell, outputModes);
 }

@@ -72,6 +72,7 @@ internal static class Reshaping
             : statesDown && sample.Count > across.Length;
         if (statesDown && !named)
         {
+            labels = side.Length == 1 ? [inputsAcross ? "output" : "input"] : labels;
             reading.GuessedDirection = true;
             reading.Note($"read the states across the header as {(inputsAcross ? "inputs" : "outputs")}");
         }

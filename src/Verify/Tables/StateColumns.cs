@@ -70,7 +70,7 @@ internal static partial class StateColumns
     {
         List<int> written = layout.Free.FindAll(column =>
             2 * layout.Cells(column).Count(layout.Reading.IsState) >= layout.RowsSampled
-            && !(layout.IsLabelledAsIndex(column) && layout.IsWhole(column) && layout.Has(Column.Output))
+            && !(layout.IsIndex(column) && layout.Has(Column.Output))
         );
         bool hasValue =
             layout.HasValue
