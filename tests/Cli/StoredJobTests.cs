@@ -6,6 +6,7 @@ public sealed class StoredJobTests : IDisposable
     private const string Rotation = "[[cos(0.3),-sin(0.3)],[sin(0.3),cos(0.3)]]";
     private const string Rounded = $"amplitude --network {Rotation} --in 30,30 --out 29,31 --method walk";
     private const string Doubles = "amplitude --network haar:3:1 --in 2000,2000,2000 --out 1990,2000,2010 --digits 9";
+    private const string Event = "probability --network haar:4:1 --herald 3=0 --in 2,0,1 --efficiency 0.8 --detectors click";
 
     private readonly TemporaryFolder _folder = new();
 
@@ -17,6 +18,8 @@ public sealed class StoredJobTests : IDisposable
     [InlineData("format-1-balls", "permanent --matrix [[cos(1),1],[2,3]] --rows 2,3 --columns 4,1 --digits 50")]
     [InlineData("format-2-residues", "amplitude --network fourier:5 --in 9,0,8,7,0 --out 0,8,8,0,8 --arithmetic exact")]
     [InlineData("format-2-tilted", $"amplitude --network {Rotation} --in 200,200 --out 390,10 --method roots --digits 40")]
+    [InlineData("format-2-event", $"{Event} --visibility 0.9 --out 1,0,1 --given [0,1]>=1 --arithmetic ball")]
+    [InlineData("format-2-event-residues", $"{Event} --overlap [[1,0.5,0],[0.5,1,0],[0,0,1]] --out 1,*,0 --arithmetic exact")]
     public void AFinishedJobMergesAndIsLeftAsItWas(string name, string command)
     {
         string[] files = Copy(name);

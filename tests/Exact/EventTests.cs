@@ -191,6 +191,18 @@ public class EventTests
     }
 
     [Fact]
+    public void AllClickPatternsShareTheirNodes()
+    {
+        int[] input = [1, 1, 1, 1, 1, 1, 0, 0];
+        Optics optics = new(new Experiment(Network.Haar(8, 1)).WithDetectors(Detectors.Click), input);
+        Demand[] rows =
+        [
+            .. new ExperimentDistribution(optics.Experiment, input).Outputs.Select(OutputEvent.Of).Select(optics.DemandOf),
+        ];
+        Assert.InRange(new BosonByBoson(optics, rows).Build(WorkMeter.None).Width, 1, rows.Length);
+    }
+
+    [Fact]
     public void CollisionFreeCostsLittleInManyModes()
     {
         int[] input = [2, 1, 1, .. new int[9]];

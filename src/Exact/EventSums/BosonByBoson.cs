@@ -69,9 +69,12 @@ internal sealed class BosonByBoson : Placement
                 {
                     for (int bin = 0; bin < factors.Length; bin++)
                     {
-                        if (factors[bin] != Circuit.None && Put(later, bin, node) && Tidy(node, left))
+                        for (int way = 0; factors[bin] != Circuit.None && Put(later, bin, way, node); way++)
                         {
-                            layer.Edges.Add((earlier.Place(node), factors[bin]));
+                            if (Tidy(node, left))
+                            {
+                                layer.Edges.Add((earlier.Place(node), factors[bin]));
+                            }
                         }
                     }
 
@@ -101,9 +104,27 @@ internal sealed class BosonByBoson : Placement
                 .Select(bin => bin.ToArray()),
         ];
 
-    // What is still asked once a boson is in this bin; false if the bin has no room.
-    private bool Put(string later, int bin, char[] node)
+    // What is still asked once a boson is in this bin, in each of the disjoint ways that it can be met; false if there are no
+    // more.
+    private bool Put(string later, int bin, int way, char[] node)
     {
+        // "At least k" leaves exactly k − 1, or still at least k. Unlike "at least k − 1", those are among a distribution's rows.
+        if (!_onClicks && _counting[bin] is [int only] && later[2 * only] > 0 && later[(2 * only) + 1] == Open)
+        {
+            later.CopyTo(node);
+            if (way == 0)
+            {
+                node[(2 * only) + 1] = --node[2 * only];
+            }
+
+            return way < 2;
+        }
+
+        if (way > 0)
+        {
+            return false;
+        }
+
         bool marks = _onClicks && bin < Bins.Length;
         int[] counting = marks && later[(2 * _limits) + bin] != 0 ? [] : _counting[bin];
         foreach (int limit in counting)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Bosonic.Exact;
 
 /// <summary>The monomials in some variables up to a degree, in order of degree, so that a lower degree is a prefix.</summary>
@@ -56,6 +58,7 @@ internal sealed class GradedMonomials
     public ReadOnlySpan<(int Variable, int Rank)> Divisors(int degree, int rank) => _divisors[_starts[degree] + rank];
 
     /// <summary>Turns the coefficients of p(y) into those of p(x − 1), by Horner's scheme in each variable.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Shift<T, TRing>(TRing ring, T[] coefficients, WorkMeter meter)
         where TRing : struct, IRing<T>
     {

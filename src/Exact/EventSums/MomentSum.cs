@@ -49,7 +49,9 @@ internal sealed class MomentSum : EventSum
         }
 
         Storage = (2 * held) + below;
-        Products = (work * ((Modes * Modes) + 1 + (_isMixed ? Modes : 0))) + (below * Total * Modes / 2);
+
+        // Outside the plain case, finding a product's place costs about as much as the product.
+        Products = (work * (IsPlain ? 1 : 2 * ((Modes * Modes) + 1 + (_isMixed ? Modes : 0)))) + (below * Total * Modes / 2);
         TableBytes = below * (200 + (16 * Modes));
         TableEntries = below * (Modes + 4) * (AreAllExact ? 2 : demands.Length + 1);
     }
@@ -79,6 +81,8 @@ internal sealed class MomentSum : EventSum
 
     private int Modes => _modes.Length;
 
+    private bool IsPlain => Modes == 1 && !_isMixed;
+
     private int Total => Optics.Total;
 
     private bool AreAllExact => Demands.All(demand => demand.Limits.All(limit => limit.Range.IsExact));
@@ -107,39 +111,43 @@ internal sealed class MomentSum : EventSum
     public override T[] Evaluate<T, TRing>(TRing ring, T[,] matrix, Slice slice, bool anotherPath, WorkMeter meter)
     {
         (GradedMonomials monomials, List<int>[] members) = _tables.Value;
+        int[] counts = Optics.Source.Counts,
+            kinds = [.. counts.Select((_, kind) => anotherPath ? counts.Length - 1 - kind : kind)];
+        T[] table = IsPlain
+            ? OneModeMoments.Of(ring, Array.ConvertAll(kinds, kind => (counts[kind], matrix[kind, 0], matrix[kind, 2])), meter)
+            : Moments(ring, Product(ring, matrix, kinds, meter));
+        monomials.Shift(ring, table, meter);
+        return Array.ConvertAll(members, outputs =>
+            outputs.Aggregate(ring.FromInteger(0), (sum, at) => ring.Add(sum, table[at]))
+        );
+    }
+
+    private T[][] Product<T, TRing>(TRing ring, T[,] matrix, int[] kinds, WorkMeter meter)
+        where TRing : struct, IRing<T>
+    {
+        int[] counts = Optics.Source.Counts;
         T[][] Blocks() =>
             [.. Enumerable.Range(0, Total + 1).Select(d => Zeros<T, TRing>(ring, checked(Squared(d) * Length(Total - d))))];
         T[][] product = Blocks(),
             power = Blocks();
         product[0][0] = ring.FromInteger(1);
-        int[] counts = Optics.Source.Counts;
         T[] inverseFactorials = Ring.InverseFactorials<T, TRing>(ring, counts.Max());
-        T factorial = ring.FromInteger(1);
-        T[] inverses =
-        [
-            .. Enumerable
-                .Range(1, counts.Max())
-                .Select(i =>
-                {
-                    T inverse = ring.Multiply(factorial, inverseFactorials[i]);
-                    factorial = ring.Multiply(factorial, ring.FromInteger(i));
-                    return inverse;
-                }),
-        ];
 
         // Horner's rule in d_k, beside the powers C(n, i) w^i / i! times what came before.
-        for (int step = 0, seen = 0; step < counts.Length; step++)
+        int seen = 0;
+        foreach (int kind in kinds)
         {
-            int kind = anotherPath ? counts.Length - 1 - step : step;
             T[] row = [.. Enumerable.Range(0, matrix.GetLength(1)).Select(column => matrix[kind, column])];
             for (int d = 0; d <= seen; d++)
             {
                 product[d].CopyTo(power[d], 0);
             }
 
-            for (int i = 1; i <= counts[kind]; i++)
+            T factorial = ring.FromInteger(1);
+            for (int i = 1; i <= counts[kind]; factorial = ring.Multiply(factorial, ring.FromInteger(i++)))
             {
-                T scale = ring.Multiply(ring.FromInteger(counts[kind] - i + 1), ring.Multiply(inverses[i - 1], inverses[i - 1]));
+                T inverse = ring.Multiply(factorial, inverseFactorials[i]),
+                    scale = ring.Multiply(ring.FromInteger(counts[kind] - i + 1), ring.Multiply(inverse, inverse));
                 T[] w = Array.ConvertAll(row[(1 + Modes)..], entry => ring.Multiply(entry, scale));
                 for (int d = ++seen; d >= 0; d--)
                 {
@@ -156,11 +164,7 @@ internal sealed class MomentSum : EventSum
             }
         }
 
-        T[] table = Moments(ring, product);
-        monomials.Shift(ring, table, meter);
-        return Array.ConvertAll(members, outputs =>
-            outputs.Aggregate(ring.FromInteger(0), (sum, at) => ring.Add(sum, table[at]))
-        );
+        return product;
     }
 
     // A block of degree d has a polynomial in y for each pair (α, β), with room for degree N − d.

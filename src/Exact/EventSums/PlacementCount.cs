@@ -17,7 +17,7 @@ internal sealed class PlacementCount(int total, Demand[] demands, int[][] counti
             demands.Length * each.Average(size => size.Edges),
             demands.Length * each.Average(size => size.Width)
         );
-        if (demands.Length == 1)
+        if (demands.Length == 1 || demands[0].OnClicks)
         {
             return (edges, width);
         }

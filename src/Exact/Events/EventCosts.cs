@@ -14,7 +14,7 @@ internal static class EventCosts
     private const int Lanes = (int)LaneWidth.Bits512;
     private const int FloatingBytes = 6 * Lanes * sizeof(double);
     private const double FloatingProductSeconds = 24e-9;
-    private const double ResidueProductSeconds = 3e-9;
+    private const double ResidueProductSeconds = 4e-9;
     private const double TableEntrySeconds = 60e-9;
     private const double ValueSeconds = 3e-6;
 

@@ -34,6 +34,7 @@ internal sealed class EventProblem : Problem
 
     public override double? ClosedFormWorth =>
         _demands.Length > 1
+        || !IsWithinReach
         || !Array.TrueForAll(_numbers.Value, number =>
             number.Exact?.BitSize is long size && (size <= SimpleBits || size * _optics.Total <= ShortProductBits)
         )
@@ -50,6 +51,9 @@ internal sealed class EventProblem : Problem
         : null;
 
     public Formula? InexactNumber => Array.Find(_numbers.Value, number => number.Exact is null);
+
+    /// <summary>If not, no entry of a huge network needs a look.</summary>
+    public bool IsWithinReach => Array.Exists(SumsOf([]), sum => CostModel.IsFeasible(sum.Products));
 
     public int Count => _demands.Length;
 

@@ -30,7 +30,7 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
 
     public override Step? Plan(Goal goal)
     {
-        if (problem.InexactNumber is not null)
+        if (!problem.IsWithinReach || problem.InexactNumber is not null)
         {
             return null;
         }
@@ -112,18 +112,14 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
 
         return Round.Of<long[], Coefficient?[]>(
             () =>
-                $"residues of {sum.Describe(lanes: 1)}, degree {field.Degree}, {count} primes from {primes[0]}, {slices} slices, "
-                + $"rows times {string.Join(' ', form.RowFactors.Select(factor => Fingerprint(factor.Coefficient)))}",
+                $"residues of {sum.Describe(lanes: 1)}, degree {field.Degree}, {count} primes from {primes[0]}, {slices} slices",
             vectors.Length * slices,
             vectors.Length * sum.Products * (TaskLanes / (int)workers.Width),
             TaskResults.Residues,
             Run,
             (parts, combiners) => problem.Place(step, sum.Demands.Select((_, value) => Recombine(parts, value, combiners)))
-        );
+        ).RestingOn(() => form.Matrix.Numbers);
     }
-
-    // Results stored for another scaling of the rows would pass the check at the spare prime, so the name must tell them apart.
-    private static BigInteger Fingerprint(Rational factor) => ((factor.Numerator << 16) + factor.Denominator) % 1_000_003;
 
     private static Cost Floor(EventSum sum) => EventCosts.Residues(sum, bits: 1, degree: 1, squareRoots: 0);
 
