@@ -82,7 +82,7 @@ internal static class HardCases
             yield return Of(weak, Full(mode), Full(mode));
         }
 
-        yield return Of(weak, Full(0, strays: modes - 1), Full(0, strays: modes - 1));
+        yield return Of(weak, Full(0, strays: modes - 1), Full(0, strays: modes - 1), isMain: true);
         yield return Of(balanced, Level, Level);
         yield return Of(balanced, Full(0), Level);
         yield return Of(balanced, Level, Full(modes - 1));

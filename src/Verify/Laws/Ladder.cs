@@ -12,7 +12,7 @@ internal sealed record Rung(int Total, Answer Answer, bool IsWrong)
 /// <summary>The climb in one family of cases: long steps while they are cheap, and bisection below whatever stops it.</summary>
 internal sealed class Ladder(Family family, int first)
 {
-    private const double MainShare = 8;
+    private const double MainShare = 4;
 
     private readonly SortedList<int, Rung> _rungs = [];
     private double _spent;
@@ -24,8 +24,10 @@ internal sealed class Ladder(Family family, int first)
     /// <summary>The lowest rung that blocks it, or null.</summary>
     public Rung? Block { get; private set; }
 
-    /// <summary>The ladder with the least of this goes next, so that costly families cannot starve the cheap ones.</summary>
-    public double Turn => _spent / (family.IsMain ? MainShare : 1);
+    /// <summary>
+    /// Its time so far and for one answer more. The least goes next, so that costly families cannot starve the cheap ones.
+    /// </summary>
+    public double Turn => (_spent + (Rungs.LastOrDefault()?.Answer.Seconds ?? 0)) / (family.IsMain ? MainShare : 1);
 
     public void Record(Rung rung, double seconds)
     {
@@ -61,7 +63,7 @@ internal sealed class Ladder(Family family, int first)
             Block?.Total == top + 1 ? (below + top + 1) / 2
             : _rungs.Count == 0 ? Math.Min(first, top)
             : Rungs[^1].Total > top ? top
-            : Math.Min(top, below + PaceBelow(below + 1).Step(below / 4));
+            : Math.Min(top, below + PaceBelow(below + 1).Step(below / 2));
         int hazard = hazards.Where(total => total > below).DefaultIfEmpty(int.MaxValue).Min();
         return hazard <= next ? (below + hazard + 1) / 2 : next;
     }
