@@ -16,6 +16,8 @@ public class JudgeTests
     [InlineData("modulus,phase", "0.8,nan", Verdict.Fail)]
     [InlineData("amplitude,Phase (deg)", "0.8,-270", Verdict.Pass)]
     [InlineData("amplitude,phase_rad", "0.8,90", Verdict.Fail)]
+    [InlineData("value,phase", "0.8,90", Verdict.Pass)]
+    [InlineData("amplitude_abs,amplitude_phase", "0.8,1", Verdict.Fail)]
     [InlineData("r,theta/pi", "0.8,0.5", Verdict.Pass)]
     [InlineData("|amplitude|", "0.8", Verdict.Pass)]
     [InlineData("|amplitude|", "0.64", Verdict.Fail)]

@@ -32,6 +32,7 @@ public class ResultFormTests
             "Output: [2 0], probability: 0.5\nOutput: [1 1], probability: 0.125\nOutput: [0 2], probability: 0.375",
             "|1,1> -> |2,0>: 0.5\n|1,1> -> |1,1>: 0.125\n|1,1> -> |0,2>: 0.375",
             "Input (1, 1):\n  (2, 0): 0.5\n  (1, 1): 0.125\n  (0, 2): 0.375",
+            "|1,1>:\n|2,0>: 0.5\n|1,1>: 0.125\n|0,2>: 0.375",
             "+---+---+\n| state | probability |\n+---+---+\n| |2,0> | 1/2 |\n| |1,1> | 1/8 |\n| |0,2> | 3/8 |\n+---+---+",
             "    state  probability\n0  (2, 0)  0.5\n1  (1, 1)  0.125\n2  (0, 2)  0.375",
             "|2,0>    0.5\n|1,1>    0.125\n|0,2>    0.375\ndtype: float64",
@@ -109,6 +110,7 @@ public class ResultFormTests
     [InlineData("{\"out\": [2, 0], \"p\": 0.5}\n// {\"out\": [1, 1], \"p\": 7}", "comments that would read as claims")]
     [InlineData("theta,output,amplitude\n0.3,20,-0.5\n0.3,11,0.1", "not used: 'theta'")]
     [InlineData("""{"rows": [{"out": [2, 0], "p": 0.5}], "probabilities": [0.5]}""", "not used: 'probabilities'")]
+    [InlineData("Total: 0.5\n(2, 0): 0.5\n(1, 1): 0", "skipped 1 line of titles")]
     [InlineData("Chip 3\noutput,p\n20,0.5", "skipped 1 line of titles")]
     [InlineData("input,output,p\n20,20,0.5", "--in was not used")]
     [InlineData("output,mine\n20,0.5", "read 'mine' as the value")]
@@ -125,6 +127,17 @@ public class ResultFormTests
     [Fact]
     public void CompactInputsInThePlaceOfAnIndexAreNotSkipped() =>
         Assert.Equal(["2,0 -> 2,0: p 1", "2,0 -> 1,1: p 0"], Claims.From([1, 1], ",output,p\n20,20,1\n20,11,0").Spelled());
+
+    [Fact]
+    public void OnlyAVerdictThatEndsItsLineIsDroppedFromACertificate()
+    {
+        const string Edited = "{\"out\":[1],\"certified\":{\"line\":1},\"amplitude\":{\"re\":1,\"im\":0}},\n";
+        byte[] bytes = Encoding.UTF8.GetBytes($"{{\"p\":1,\"certified\":{{\"line\":2}}}},\n{Edited}{{\"p\":2,\"certified\":{{");
+        Assert.Equal(
+            $"{{\"p\":1}},\n{Edited}{{\"p\":2,\"certified\":{{",
+            Encoding.UTF8.GetString(bytes, 0, CertificateText.DropVerdicts(bytes))
+        );
+    }
 
     [Fact]
     public void AFileThatSaysEverythingNeedsNoNote() => Assert.Empty(Claims.Parse("input,output,re,im\n11,20,0.5,0").Notes);
@@ -144,6 +157,8 @@ public class ResultFormTests
     [InlineData("{(2, 0): 0.5,\n(1, 1): 0.", "not closed")]
     [InlineData("""{"out": [2, 0], "note": "x" "p": 0.5}""", "a comma is missing")]
     [InlineData("(2, 0): 0.5\n(1, 1): oops\n(0, 2): 0.5", "line 2")]
+    [InlineData("(2, 0): None\n(1, 1): 0.5\n(0, 2): 0.5", "line 1")]
+    [InlineData("\"2,0\",\n\"1,1\",0.5\n\"0,2\",0.5", "line 2")]
     [InlineData("(2, 0): 0.5\nsum: 1", "line 2")]
     [InlineData("(2, 0) p 0.5\n(2, 0) amplitude 0.7", "line 2: its words differ")]
     [InlineData("0.6*|2,0> + 0.8*|0,2> +", "cut short")]

@@ -93,13 +93,12 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
         {
             IEnumerable<long> Images(int vector) =>
                 vectors[vector]
-                    .Select(
-                        (lane, at) =>
-                            Enumerable
-                                .Range(vector * slices, slices)
-                                .Aggregate(0L, (total, task) =>
-                                    WordMath.Add(total, parts[task][(at * sum.Demands.Length) + value], lane.Field.Prime)
-                                )
+                    .Select((lane, at) =>
+                        Enumerable
+                            .Range(vector * slices, slices)
+                            .Aggregate(0L, (total, task) =>
+                                WordMath.Add(total, parts[task][(at * sum.Demands.Length) + value], lane.Field.Prime)
+                            )
                     );
             long[] images = [.. Enumerable.Range(1, vectors.Length - 1).SelectMany(Images)];
             List<long[]> coordinates =

@@ -5,15 +5,13 @@ namespace Bosonic.Verify;
 /// <summary>A record from which anyone can repeat a certification: the file serves as both the claims and the network.</summary>
 internal static class Certificate
 {
-    private const string Format = "bosonic-certificate";
-
     // A certificate is written in the least version that holds it. Version 2 adds polar claims, totals that differ, rectangular
     // networks, post-selection and experiments.
     private const int LatestVersion = 2;
 
     /// <summary>What to say of a file with these fields beside its claims; null if it is no certificate.</summary>
     public static string? Describe(IReadOnlyDictionary<string, string?> fields) =>
-        fields.GetValueOrDefault("format") != Format ? null
+        fields.GetValueOrDefault("format") != CertificateText.Format ? null
         : CellShapes.Whole(fields.GetValueOrDefault("formatVersion") ?? "") is not (>= 1 and <= LatestVersion)
             ? throw new InvalidInputException(
                 $"this version of Bosonic reads certificates of format 1 to {LatestVersion}; upgrade it"
@@ -37,7 +35,7 @@ internal static class Certificate
         ];
         JsonObject head = new()
         {
-            ["format"] = Format,
+            ["format"] = CertificateText.Format,
             ["formatVersion"] =
                 settings.Length > 0
                 || !network.IsSquare

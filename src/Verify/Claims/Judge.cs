@@ -115,8 +115,8 @@ internal sealed class Judge(CertifyOptions options)
         );
     }
 
-    // The truth is turned back by the claimed phase, which puts the claim on the positive axis. A modulus that is not
-    // claimed may be anything, and so may a phase.
+    // The truth is turned back by the claimed phase, which puts the claim on the positive axis. A modulus is never negative. One
+    // that is not claimed may be anything, and so may a phase.
     private Judgement Polar(ClaimedNumber? claimedModulus, ClaimedPhase? phase, Enclosure amplitude, int digits, int cap)
     {
         Frame frame = new(amplitude, digits, claimedModulus ?? new((Rational)0, 0));
@@ -137,7 +137,7 @@ internal sealed class Judge(CertifyOptions options)
             return OfAmplitude(error, error, size, frame, cap);
         }
 
-        // The numbers that print as the claim fill a sector of a ring, whose half angle is below π/2 or above π. A point
+        // The numbers that print as the claim fill a sector of a ring, whose half angle is at most π/2 or above π. A point
         // within that angle is nearest to it along its own ray, and any other point to the nearer of its two edges.
         Rational outer = modulus.Value + modulus.HalfUnit;
         modulus = modulus.Value < modulus.HalfUnit ? new(outer / 2, outer / 2) : modulus;

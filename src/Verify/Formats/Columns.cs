@@ -41,6 +41,9 @@ internal static class Columns
         .SelectMany(group => group.Names.Split(' '), (group, name) => (name, group.Column))
         .ToDictionary();
 
+    private static readonly string[] s_phases =
+        "phase phases arg arga argument argamplitude amplitudearg amparg amplitudephase ampphase phaseangle".Split(' ');
+
     /// <summary>The meaning of a label, in any letter case and with any punctuation; null if it is some other column.</summary>
     public static Column? Named(string label)
     {
@@ -50,7 +53,7 @@ internal static class Columns
         Column? named =
             s_names.TryGetValue(squared ? word.TrimEnd('2') : word, out Column known) ? known
             : bars && word.TrimEnd('2') is "a" or "c" or "psi" ? Column.Amplitude
-            : WithoutUnit(word) is "phase" or "phases" or "arg" or "arga" or "argument" or "argamplitude" ? Column.Phase
+            : s_phases.Contains(WithoutUnit(word)) ? Column.Phase
             : null;
         return named is not (Column.Amplitude or Column.Modulus) ? named
             : squared ? Column.Probability

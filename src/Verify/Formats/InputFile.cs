@@ -67,12 +67,16 @@ internal static class InputFile
     private static byte[] Bytes(Func<Stream> open)
     {
         using Stream stream = open();
-        long length = stream.CanSeek ? stream.Length : 0;
-        using MemoryStream bytes = new(length <= MaxBytes ? (int)length : throw TooLarge());
         byte[] buffer = new byte[1 << 16];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        int Fill() => stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        int count = Fill();
+        bool isCertificate = CertificateText.Starts(buffer);
+        long length = stream.CanSeek && !isCertificate ? stream.Length : 0;
+        using MemoryStream bytes = new(length <= MaxBytes ? (int)length : throw TooLarge());
+        for (; count > 0; count = count < buffer.Length ? 0 : Fill())
         {
-            bytes.Write(bytes.Length + count <= MaxBytes ? buffer.AsSpan(0, count) : throw TooLarge());
+            int kept = isCertificate ? CertificateText.DropVerdicts(buffer.AsSpan(0, count)) : count;
+            bytes.Write(bytes.Length + kept <= MaxBytes ? buffer.AsSpan(0, kept) : throw TooLarge());
         }
 
         return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();

@@ -20,7 +20,7 @@ internal static partial class MatrixText
             throw new InvalidInputException("it is in a sparse or packed format; save the full matrix as text or .npy");
         }
 
-        if (JsonText.WithoutComments(text) is var json && JsonMatrix.Matches(json))
+        if (JsonText.WithoutComments(CertificateText.Head(text)) is var json && JsonMatrix.Matches(json))
         {
             return JsonMatrix.Read(json);
         }

@@ -11,18 +11,21 @@ internal static partial class LineShapes
 
     public static bool IsWord(string cell) => Kind(cell) == 'w';
 
-    /// <summary>Numbers beside a state, or mostly numbers, or cells of the same kinds as in the last line.</summary>
+    /// <summary>
+    /// Numbers beside a state, or mostly numbers, or cells of the same kinds as in the last line. States in the same places as
+    /// there are enough, so that a first row with a faulty value is reported.
+    /// </summary>
     public static bool IsData(this Line line, Line last)
     {
+        static string States(string shape) => shape.Replace('n', ' ').Replace('w', ' ').TrimEnd();
         string shape = Shape(line);
         int numbers = shape.Count('n');
+        bool hasState = shape.Contains('s', StringComparison.Ordinal);
         return Columns.Named(line.Cells[line.Filled - 1]) is null
             && (
                 numbers > 0
-                    ? shape.Contains('s', StringComparison.Ordinal)
-                        || 2 * numbers > shape.Length - shape.Count(' ')
-                        || shape == Shape(last)
-                    : shape.Contains('s', StringComparison.Ordinal) && shape == Shape(last)
+                    ? hasState || 2 * numbers > shape.Length - shape.Count(' ') || shape == Shape(last)
+                    : hasState && States(shape) == States(Shape(last)) && line.InputHeading() is null
             );
     }
 
@@ -31,6 +34,7 @@ internal static partial class LineShapes
         line.Cells.Length >= data.Filled - 1
         && line.Filled <= data.Cells.Length
         && line.InputHeading() is null
+        && line.Cells.All(cell => Kind(cell) != 'n' || !cell.Contains('.', StringComparison.Ordinal))
         && (
             line.Cells.Any(cell => Columns.Named(cell) > Column.Output)
             || (
@@ -69,7 +73,7 @@ internal static partial class LineShapes
         !line.IsComment
         && LineSplitter.Cells(string.Join(' ', line.Cells), LineSplitter.Loose) is [.. string[] words, string state]
         && Occupations.Resembles(state)
-        && (words.Length == 0 ? line.Filled == 1 : Columns.Named(string.Concat(words)) == Column.Input)
+        && (words.Length == 0 ? line is { Filled: 1, EndsWithColon: true } : Columns.Named(string.Concat(words)) == Column.Input)
             ? state
             : null;
 

@@ -6,6 +6,8 @@ namespace Bosonic.Verify;
 /// <summary>A line of cells. A quoted first cell is never the start of a comment.</summary>
 internal sealed record Line(int Number, string[] Cells, bool IsComment)
 {
+    public bool EndsWithColon { get; init; }
+
     public int Filled => Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
 }
 
@@ -78,7 +80,8 @@ internal static partial class LineSplitter
         }
 
         RequireNoSwallowedRows(text.AsSpan(start..end), cells, number, separator);
-        return (new(number, separator == Loose ? Joined(cells) : [.. cells], IsComment: false), end);
+        Line line = new(number, separator == Loose ? Joined(cells) : [.. cells], IsComment: false);
+        return (bare.TrimEnd() is [.., ':'] ? line with { EndsWithColon = true } : line, end);
     }
 
     private static int EndOfLine(string text, int start) => text.IndexOf('\n', start) is int found and >= 0 ? found : text.Length;

@@ -46,7 +46,9 @@ internal static class NamedColumns
         bool hasPhase = layout.Has(Column.Phase) || layout.Free.Exists(column => Columns.MayBePhase(layout.Labels[column]));
         if (hasPhase && !layout.HasValue)
         {
-            Take(layout, Column.Modulus, label => Columns.Word(label) is "r" or "rho");
+            Take(layout, Column.Modulus, label =>
+                Columns.Word(label) is "r" or "rho" || (layout.Has(Column.Phase) && Columns.Named(label) == Column.Value)
+            );
         }
 
         bool varies = layout.Free.Exists(column =>
