@@ -25,6 +25,14 @@ internal static class Clock
         return (double)(Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency;
     }
 
+    /// <summary>The CPU time of the whole process during a call. Other tenants of the machine hardly change it.</summary>
+    public static double Cpu(Func<object> call)
+    {
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        GC.KeepAlive(call());
+        return (Environment.CpuUsage.TotalTime - start).TotalSeconds;
+    }
+
     /// <summary>The wall time and peak memory of the tool as a process, the better of two runs.</summary>
     public static (double Seconds, double Megabytes) Tool(string line) =>
         Enumerable

@@ -43,7 +43,8 @@ internal static class Jobs
         );
     });
 
-    public static int[] Even(int modes, int total) => [.. Enumerable.Range(0, modes).Select(mode => (total + mode) / modes)];
+    public static int[] Even(int modes, int total) =>
+        [.. Enumerable.Range(0, modes).Select(mode => (int)(((long)total + mode) / modes))];
 
     public static void Row(string job, string ours, string against, double ratio, string target, bool met) =>
         Console.WriteLine(
@@ -181,9 +182,9 @@ internal static class Jobs
         );
     }
 
-    private static string File(int modes) => $"tests/data/networks/haar{modes}.txt";
+    public static string File(int modes) => $"tests/data/networks/haar{modes}.txt";
 
-    private static Network Haar(int modes) => MatrixFiles.ReadNetwork(File(modes), InputsAre.Rows);
+    public static Network Haar(int modes) => MatrixFiles.ReadNetwork(File(modes), InputsAre.Rows);
 
     private static double Time(Network network, int total, EvaluationOptions options)
     {

@@ -7,6 +7,7 @@ Dictionary<string, Action> parts = new()
     ["digits"] = Jobs.AgainstDoubles,
     ["kernel"] = Jobs.KernelAndScaling,
     ["planner"] = PlannerGrid.Run,
+    ["peaks"] = PeakJobs.Run,
     ["events"] = Experiments.Run,
 };
 if (args is ["reach"])

@@ -131,9 +131,9 @@ public class PeakTests(ITestOutputHelper output)
         Assert.True(one.Value.HasRelativeAccuracy(66) && PeakCases.Meet(one.Kept, PeakCases.Sum(block, whole).Kept));
     }
 
-    // Only the results of rounds of one name are ever added up.
+    // Only the results of rounds of one name and one basis are ever added up.
     [Fact]
-    public void ARoundIsNamedByItsScalingAndItsBoxes()
+    public void ARoundRestsOnItsScalingAndItsBoxes()
     {
         Block block = Mixing(new(4), modes: 3, total: 100_000);
         PeakLayout layout = PeakCases.Designed(block, bits: 30) with { Depth = 12, Tasks = 3 };
@@ -144,8 +144,8 @@ public class PeakTests(ITestOutputHelper output)
             layout with { Allowance = layout.Allowance - 60 },
             layout with { Rows = [layout.Rows[0] * new Magnitude(1), .. layout.Rows[1..]] },
         ];
-        string[] names = Array.ConvertAll(layouts, each => PeakCases.Round(block, each).Name);
-        Assert.Equal((names[0], 3), (names[1], names.Distinct().Count()));
+        string[] bases = Array.ConvertAll(layouts, each => string.Join(' ', PeakCases.Round(block, each).Basis()));
+        Assert.Equal((bases[0], 3), (bases[1], bases.Distinct().Count()));
     }
 
     [Theory]

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Security.Cryptography;
-
 namespace Bosonic.Exact;
 
 /// <summary>c, as the sum of three parts. Only the first has a centre that is not zero.</summary>
@@ -42,7 +39,7 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
     /// <summary>The tasks, which advance their meters by about <paramref name="products"/>.</summary>
     /// <remarks>
     /// Another version may scale the same tilt otherwise, or prune the same grid to other boxes. Its results would then not
-    /// add up with these. So the round's name has hashes of the scaling and of the boxes.
+    /// add up with these. So the round rests on the scaling and on the boxes.
     /// </remarks>
     public Round<PeakTotal> Prepare(string name, double products, Workers workers)
     {
@@ -63,27 +60,16 @@ internal sealed class PeakSum(PeakGrid grid, PeakLayout layout)
             return [sum.Kept(), new(0, 0, 0, index == 0 ? sum.Dropped + trunk.Value.Dropped : sum.Dropped)];
         }
 
-        return Round.Of(
-            () =>
-                $"{name} on {string.Join('x', layout.Orders)}, scaled by {Hash(grid.Torus.Scaling)}, "
-                + $"boxes {Hash(trunk.Value.Boxes.SelectMany(box => box).Select(index => (long)index))}, {layout.Tasks} tasks",
-            layout.Tasks,
-            products,
-            TaskResults.Balls,
-            Task,
-            (parts, _) => Combine(parts)
-        );
-    }
-
-    private static string Hash(IEnumerable<long> numbers)
-    {
-        using IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (long[] run in numbers.Chunk(4096))
-        {
-            hash.AppendData(MemoryMarshal.AsBytes(run.AsSpan()));
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset(), 0, 16);
+        return Round
+            .Of(
+                () => $"{name} on {string.Join('x', layout.Orders)}, {layout.Tasks} tasks",
+                layout.Tasks,
+                products,
+                TaskResults.Balls,
+                Task,
+                (parts, _) => Combine(parts)
+            )
+            .RestingOn(() => grid.Torus.Scaling.Concat(trunk.Value.Boxes.SelectMany(box => box).Select(index => (long)index)));
     }
 
     private PeakTotal Combine(Ball[][] parts)
