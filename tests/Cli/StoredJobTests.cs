@@ -20,6 +20,7 @@ public sealed class StoredJobTests : IDisposable
     [InlineData("format-2-tilted", $"amplitude --network {Rotation} --in 200,200 --out 390,10 --method roots --digits 40")]
     [InlineData("format-2-event", $"{Event} --visibility 0.9 --out 1,0,1 --given [0,1]>=1 --arithmetic ball")]
     [InlineData("format-2-event-residues", $"{Event} --overlap [[1,0.5,0],[0.5,1,0],[0,0,1]] --out 1,*,0 --arithmetic exact")]
+    [InlineData("format-2-peaks", "amplitude --network tritter --in 30000,20001,10000 --out 20001,20000,20000 --digits 30")]
     public void AFinishedJobMergesAndIsLeftAsItWas(string name, string command)
     {
         string[] files = Copy(name);

@@ -70,6 +70,15 @@ public class ScalingTests
     }
 
     [Fact]
+    public void ARayBelowEveryTorusBoundIsRefusedPastTheWalk()
+    {
+        NoAnswerException refusal = Assert.Throws<NoAnswerException>(() =>
+            Study("fourier:4", "29,592,323,570", "720,81,36,677", 1_000_000_000)
+        );
+        Assert.Contains("below every bound on a torus", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheCoefficientTendsToItsPrediction() =>
         Assert.Equal(13.0 / 36, Study("bs", "3,1", "2,2", 1000).Points[^1].Coefficient.Value, 1e-3);
 

@@ -74,7 +74,7 @@ internal static class ReliabilityReport
 
     private static string Unjudged(ReliabilityCase[] cases) =>
         $" {cases.Length} are left out of the scores: their values are below every bound on a torus, so that all that is "
-        + $"certified is a ball about zero, which holds the estimate. Of these, {cases.Count(item => item.HasProvedSaddle)} have "
+        + $"certified is a ball about zero, too wide to judge by. Of these, {cases.Count(item => item.HasProvedSaddle)} have "
         + $"a proved saddle, and {cases.Count(item => item.Estimates[0]?.Estimate.IsReliable == true)} call themselves reliable.";
 
     private static Plot Draw(ReliabilityCase[] cases)
