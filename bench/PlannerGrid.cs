@@ -33,8 +33,9 @@ internal static class PlannerGrid
                 double Predict(EvaluationOptions options) => Amplitudes.PredictSeconds(network, counts, counts, options);
                 double ours = Time(auto);
                 double best = (
-                    from method in Enum.GetValues<Method>().Skip(1)
+                    from method in new[] { Method.Table, Method.Ryser, Method.Roots, Method.Walk, Method.Peaks }
                     from arithmetic in new[] { Arithmetic.Auto, Arithmetic.Exact, Arithmetic.Ball }
+                    where (method, arithmetic) != (Method.Peaks, Arithmetic.Exact)
                     let forced = auto with
                     {
                         Method = method,

@@ -8,6 +8,7 @@ Dictionary<string, Action> parts = new()
     ["kernel"] = Jobs.KernelAndScaling,
     ["planner"] = PlannerGrid.Run,
     ["peaks"] = PeakJobs.Run,
+    ["predictions"] = Predictions.Run,
     ["events"] = Experiments.Run,
 };
 if (args is ["reach"])

@@ -140,8 +140,16 @@ public sealed class Distribution
             ? ValueRequest.ClassicalProbability(_network, _input, output, options)
             : ValueRequest.Amplitude(_network, _input, output, options);
 
+    // An unsettled row gives its own reason, but a settled one has no way to say that the time limit changed it.
     private DistributionRow RowOf(int[] output, CertifiedValue value) =>
-        new([.. output], _classical ? null : value.Enclosure, _classical ? value.Enclosure : value.SquaredModulus, value.Status);
+        value is { IsZero: false, CutShort: { } reason }
+            ? throw new NoAnswerException(reason)
+            : new(
+                [.. output],
+                _classical ? null : value.Enclosure,
+                _classical ? value.Enclosure : value.SquaredModulus,
+                value.Status
+            );
 
     private Ball[] RootFactorials(int precision, Workers workers)
     {

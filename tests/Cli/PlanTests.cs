@@ -28,6 +28,14 @@ public class PlanTests
     }
 
     [Fact]
+    public void ThePlanOfManyVectorsGrowsWithTheirNumber()
+    {
+        static double Seconds(int count) =>
+            Tool.Run($"vectors --count {count} --explain --json").Json.GetProperty("predictedSeconds").GetDouble();
+        Assert.InRange(Seconds(100_000) / Seconds(100), 999, 1001);
+    }
+
+    [Fact]
     public void ExplainingClaimsNoFolder()
     {
         using TemporaryFolder folder = new();

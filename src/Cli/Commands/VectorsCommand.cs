@@ -23,30 +23,37 @@ internal sealed class VectorsCommand : Verb
         _maxTotal = Value("--max-n", "N", "The most bosons in a vector [default: 30, or 14 for events].");
         _inputs = NetworkOptions.InputsOption(this);
         _events = ProgramOptions.EventsOption(this);
+        AddExplain();
     }
 
     protected override ExitCode Run()
     {
+        (long seed, int count, InputsAre inputs, bool events) = (
+            Seed(_seed),
+            Whole(_count, 1) ?? 100,
+            Chosen<InputsAre>(_inputs),
+            Get(_events)
+        );
+        int maxTotal = Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? (events ? 14 : 30);
+        if (WantsPlan)
+        {
+            return Explain(TestVectors.Explain(seed, count, maxTotal, inputs, Limits, events));
+        }
+
         IEnumerable<JsonObject> vectors = TestVectors
-            .Generate(
-                Seed(_seed),
-                Whole(_count, 1) ?? 100,
-                Whole(_maxTotal, 0, LawChecker.MaxBosons) ?? (Get(_events) ? 14 : 30),
-                Chosen<InputsAre>(_inputs),
-                Limits,
-                Terminal.Cancellation,
-                Get(_events)
-            )
+            .Generate(seed, count, maxTotal, inputs, Limits, Terminal.Cancellation, events)
             .TakeWhile(_ => !Terminal.OutputIsClosed());
         if (WantsJson)
         {
-            Json.Stream(Terminal.Output, new() { ["seed"] = Seed(_seed) }, "vectors", vectors);
+            Json.Stream(Terminal.Output, new() { ["seed"] = seed }, "vectors", vectors);
             return ExitCode.Done;
         }
 
         foreach (JsonObject vector in vectors)
         {
+            // A run that is stopped must leave whole lines.
             Terminal.Output.Write(Json.Format(vector, indented: false));
+            Terminal.Output.Flush();
         }
 
         return ExitCode.Done;

@@ -16,7 +16,7 @@ internal sealed class ExpansionCursor(ExpansionPlan plan, Workers workers) : IDi
     /// </summary>
     public Ball? At(long index, int bits)
     {
-        (Ball value, _) = Refinement.Run<int, Ball>(
+        (Ball value, Reason? stop) = Refinement.Run<int, Ball>(
             _wanted,
             attempt => Read(attempt, index),
             (_, ball) =>
@@ -25,8 +25,11 @@ internal sealed class ExpansionCursor(ExpansionPlan plan, Workers workers) : IDi
                     : null,
             workers.Deadline
         );
-        _wanted = _running;
-        return value.HasRelativeAccuracy(bits) ? value : null;
+
+        // Going on by another way would let the time limit change a digit.
+        return stop is not null ? throw new NoAnswerException(stop)
+            : value.HasRelativeAccuracy(bits) ? value
+            : null;
     }
 
     /// <summary>Asks for twice the precision from now on, since the balls after a wide one are wider still.</summary>

@@ -39,6 +39,10 @@ internal static class Planner
                     },
                     step.Cost.Reference
                 );
+                if (kind == RouteKind.Floating && ceiling < NotWorthPlanningSeconds)
+                {
+                    break;
+                }
             }
         }
 

@@ -13,6 +13,14 @@ internal sealed class CoefficientRequest(
     /// <summary>Whether the repeats of the rows, and of the columns, were left to their default of once each.</summary>
     public (bool Rows, bool Columns) Defaults { get; init; }
 
+    public static CoefficientRequest Of(
+        Quantity quantity,
+        Network network,
+        IReadOnlyList<int> input,
+        IReadOnlyList<int> output,
+        EvaluationOptions? options
+    ) => new(quantity, (k, l) => network[k, l], Check(network, input, output), options);
+
     public static Margins Check(Network network, IReadOnlyList<int> input, IReadOnlyList<int> output)
     {
         ArgumentNullException.ThrowIfNull(network);

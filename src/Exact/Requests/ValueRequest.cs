@@ -40,13 +40,7 @@ public abstract class ValueRequest
         IReadOnlyList<int> input,
         IReadOnlyList<int> output,
         EvaluationOptions? options = null
-    ) =>
-        new CoefficientRequest(
-            Quantity.Amplitude,
-            (k, l) => network[k, l],
-            CoefficientRequest.Check(network, input, output),
-            options
-        );
+    ) => CoefficientRequest.Of(Quantity.Amplitude, network, input, output, options);
 
     /// <summary>The probability of the same transition for classical particles.</summary>
     /// <exception cref="InvalidInputException">The occupations do not fit the network or each other.</exception>
@@ -55,13 +49,7 @@ public abstract class ValueRequest
         IReadOnlyList<int> input,
         IReadOnlyList<int> output,
         EvaluationOptions? options = null
-    ) =>
-        new CoefficientRequest(
-            Quantity.Probability,
-            (k, l) => network[k, l],
-            CoefficientRequest.Check(network, input, output),
-            options
-        );
+    ) => CoefficientRequest.Of(Quantity.Probability, network, input, output, options);
 
     /// <summary>The permanent of a matrix whose rows and columns are each taken so often; null stands for once each.</summary>
     /// <exception cref="InvalidInputException">The repeats do not fit the matrix, or do not make it square.</exception>

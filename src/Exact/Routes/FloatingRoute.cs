@@ -13,6 +13,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     private const int DoubleDoubleBits = 96;
 
     private FloatingRoots? _sum;
+    private bool? _transposes;
 
     public override string Name => wide ? "double-doubles" : Doubles;
 
@@ -21,7 +22,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     private Margins Margins => block.Margins;
 
     // Jobs of format 1 did not record the side, so this rule is part of what a stored step means.
-    private bool Transposes => Terms(Margins.Transposed) < 0.8 * Terms(Margins);
+    private bool Transposes => _transposes ??= Terms(Margins.Transposed) < 0.8 * Terms(Margins);
 
     private FloatingRoots Sum => _sum ??= SumOf(block.Entries.Map(entry => entry.Approximation));
 

@@ -11,6 +11,9 @@ internal sealed class TiltedBlock(Block block, long[] settings)
     // The first precision has this many bits to spare.
     private const double WorthTiltingBits = 8;
 
+    // Most values are not in the tails, so a first attempt is tilted only if it takes this many times as long as the search.
+    private const double LeastWorkToTilt = 10;
+
     private readonly Magnitude[] _factors =
         settings.Length == 0 ? [] : [.. settings.Chunk(2).Select(parts => new Magnitude(parts[0], parts[1]))];
 
@@ -18,13 +21,10 @@ internal sealed class TiltedBlock(Block block, long[] settings)
 
     private Magnitude[] Columns => _factors[block.Margins.Rows.Length..];
 
-    /// <summary>
-    /// A step with the best tilt after its own settings, if that gains anything. A first attempt that is about as quick as
-    /// finding the tilt is made without.
-    /// </summary>
+    /// <summary>A step with the best tilt after its own settings, if that gains anything.</summary>
     public static Step Tilting(Block block, Step step)
     {
-        if (step.Attempt == 0 && step.Cost.Reference < 4 * Tilt.Seconds(block.Margins))
+        if (step.Attempt == 0 && step.Cost.Reference < LeastWorkToTilt * Tilt.Seconds(block.Margins))
         {
             return step;
         }

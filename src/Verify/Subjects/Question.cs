@@ -44,9 +44,12 @@ internal sealed record Question(Network Network, int[] Input, int[] Output)
 
     /// <summary>The amplitude of the transition, or the probability of the event.</summary>
     public CertifiedValue Truth(EvaluationOptions options, CancellationToken cancellation) =>
+        Request(options).Compute(cancellation: cancellation);
+
+    public ValueRequest Request(EvaluationOptions options) =>
         Setting is null
-            ? Amplitudes.Compute(Network, Input, Output, options, cancellation: cancellation)
-            : Probabilities.Compute(Setting.Around(Network, Total), Input, Event!, options, cancellation: cancellation);
+            ? ValueRequest.Amplitude(Network, Input, Output, options)
+            : Probabilities.Request(Setting.Around(Network, Total), Input, Event!, options);
 
     /// <summary>What a reply means as an answer to this question.</summary>
     public Answer Interpret(Answer reply) =>
