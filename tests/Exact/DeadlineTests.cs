@@ -167,6 +167,18 @@ public class DeadlineTests
         Assert.InRange(Seconds(20_000) / Seconds(2000), 30, 100);
     }
 
+    [Fact]
+    public void ThePredictionCountsEnclosingAnExactValue()
+    {
+        static double Seconds(int modes)
+        {
+            int[] ones = [.. Enumerable.Repeat(1, modes)];
+            return Amplitudes.PredictSeconds(Network.Fourier(modes), ones, ones, new() { Digits = 30_000 });
+        }
+
+        Assert.True(Seconds(7) > 10 * Seconds(8));
+    }
+
     private Deadline Within(double seconds) => new(TimeSpan.FromSeconds(seconds), _clock);
 
     // It stands still, but for 20 seconds at each report of progress.

@@ -8,7 +8,7 @@ namespace Bosonic.Cli;
 internal static class Watchdog
 {
     // Long enough for work that does check the deadline to stop by itself, and give what it has.
-    private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(1.5);
+    private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(1.25);
 
     private const int StackBytes = 16 << 20;
 

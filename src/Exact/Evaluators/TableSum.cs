@@ -16,8 +16,9 @@ internal sealed class TableSum(Margins margins) : Evaluator(margins)
 
     public override double Storage => (Margins.Columns.Length + 1.0) * Margins.Total;
 
-    // Beside a product of balls the cursor is nothing, but in residues it is most of the work, and grows with the rows.
-    public override double SetupProducts => base.SetupProducts + (Products * Math.Sqrt(Margins.Rows.Length));
+    // Beside a product of balls the cursor is nothing, but in residues it is most of a long sum, and grows with the rows.
+    public override double SetupProducts =>
+        base.SetupProducts + (Math.Max(0, Products - base.SetupProducts) * Math.Sqrt(Margins.Rows.Length));
 
     public override Evaluator Alternative => Rearranged.Shuffled(Margins, margins => new TableSum(margins));
 

@@ -34,6 +34,9 @@ internal sealed class ResidueRoute(Block block) : Route
                 goal.Options.Arithmetic == Arithmetic.Exact
                     ? field.Degree * CostModel.ClosedFormSeconds(ExactCoefficient.ScaleBits(form.Scale(block.Margins)))
                     : 0;
+
+        // The 24th roots of unity are sums of square roots. Any other takes an exponential to enclose.
+        double enclosing = 24 % field.Order == 0 ? 0 : (field.Units.Length - 1) * CostModel.FunctionSeconds(goal.Bits);
         int squareRoots = BitOperations.Log2((uint)field.Radicands.Length);
         double entryBits = form.Matrix.EntryBits;
         foreach (
@@ -46,7 +49,7 @@ internal sealed class ResidueRoute(Block block) : Route
             {
                 (int spare, int main) = (ModularJob.SlicesFor(sum.Alternative, lanes), ModularJob.SlicesFor(sum, lanes));
                 double tasks = spare + (main * Math.Ceiling(lanes / ModularJob.TaskLanes));
-                return new(sum.Method, sum.Name, [spare, main], tasks, cost.Plus(closedForm));
+                return new(sum.Method, sum.Name, [spare, main], tasks, cost.Plus(closedForm + enclosing));
             }
         }
 
