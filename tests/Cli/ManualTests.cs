@@ -85,6 +85,7 @@ public partial class ManualTests
         string[] sources =
         [
             .. Directory.GetFiles(Repository.PathOf("examples"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText),
+            File.ReadAllText(Repository.PathOf("tests", "Exact", "RouteTests.cs")),
         ];
         Assert.All(s_pages.SelectMany(page => Blocks(page, "csharp")), sample =>
             Assert.Contains(sources, source => source.Contains(sample, StringComparison.Ordinal))
