@@ -53,10 +53,7 @@ public partial class ManualTests
                     .Escape(step[1].Trim())
                     .Replace(@"\n\.\.\.", ".*", StringComparison.Ordinal)
                     .Replace(@"\.\.\.", ".*", StringComparison.Ordinal);
-                string printed = Shell(
-                    $"{{ {step[0]}; }} 2>&1 | grep -v '^note: '",
-                    folder.Root
-                );
+                string printed = Shell($"{{ {step[0]}; }} 2>&1 | grep -v '^note: '", folder.Root);
                 Assert.True(
                     Regex.IsMatch(
                         printed,
@@ -93,13 +90,24 @@ public partial class ManualTests
     }
 
     [Fact]
-    public void EveryLinkLeadsSomewhere() =>
-        Assert.All(
-            from page in s_pages.Append("reports/README.md")
-            from link in LocalLink().Matches(File.ReadAllText(Repository.PathOf(page)))
-            select Repository.PathOf(Path.GetDirectoryName(page), link.Groups[1].Value),
-            target => Assert.True(Path.Exists(target), target)
-        );
+    public void EveryLinkLeadsSomewhere()
+    {
+        foreach (string page in s_pages.Append("reports/README.md"))
+        {
+            foreach (Match link in LocalLink().Matches(File.ReadAllText(Repository.PathOf(page))))
+            {
+                string[] parts = link.Groups[1].Value.Split('#');
+                string target = Repository.PathOf(
+                    Path.GetDirectoryName(page),
+                    parts[0] is "" ? Path.GetFileName(page) : parts[0]
+                );
+                Assert.True(Path.Exists(target), target);
+                Assert.All(parts.Skip(1), anchor =>
+                    Assert.Contains(anchor, File.ReadLines(target).Where(line => line is ['#', ..]).Select(Anchor))
+                );
+            }
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -109,6 +117,11 @@ public partial class ManualTests
             Tool.Run(command + " --help").Output.ReplaceLineEndings("\n"),
             StringComparison.Ordinal
         );
+
+    private static string Anchor(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-'))
+            .Replace(' ', '-')
+            .ToLowerInvariant();
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         File.ReadAllText(Repository.PathOf(page))

@@ -16,6 +16,11 @@ public sealed record PlanStep(
     double PredictedBytes
 )
 {
+    /// <summary>
+    /// Its time on the fixed reference machine. A choice that must not depend on the processor is made by this.
+    /// </summary>
+    public double ReferenceSeconds { get; init; }
+
     internal static PlanStep Of(string method, bool isExact, string route, double tasks, Cost cost, Machine machine) =>
         new(
             method,
@@ -24,7 +29,10 @@ public sealed record PlanStep(
             (long)Math.Min(tasks, long.MaxValue),
             cost.Seconds(machine),
             cost.Bytes * Math.Min(machine.Threads, cost.Tasks)
-        );
+        )
+        {
+            ReferenceSeconds = cost.Reference,
+        };
 
     internal static PlanStep Of(Problem problem, Step step, Machine machine) =>
         Of(
@@ -50,6 +58,9 @@ public sealed class Plan(IEnumerable<PlanStep> steps)
     /// <summary>The time of all the steps.</summary>
     public double PredictedSeconds => Steps.Sum(step => step.PredictedSeconds);
 
+    /// <summary>The same on the fixed reference machine.</summary>
+    public double ReferenceSeconds => Steps.Sum(step => step.ReferenceSeconds);
+
     /// <summary>The memory of the largest step.</summary>
     public double PredictedBytes => Steps.Select(step => step.PredictedBytes).DefaultIfEmpty().Max();
 
@@ -61,6 +72,7 @@ public sealed class Plan(IEnumerable<PlanStep> steps)
                 {
                     Tasks = (long)Math.Min(Math.Ceiling(step.Tasks * times), long.MaxValue),
                     PredictedSeconds = step.PredictedSeconds * times / threads,
+                    ReferenceSeconds = step.ReferenceSeconds * times,
                     PredictedBytes = step.PredictedBytes * threads,
                 }
             )
@@ -76,6 +88,7 @@ public sealed class Plan(IEnumerable<PlanStep> steps)
                     {
                         Tasks = (long)Math.Min(kind.Sum(step => (double)step.Tasks), long.MaxValue),
                         PredictedSeconds = kind.Sum(step => step.PredictedSeconds),
+                        ReferenceSeconds = kind.Sum(step => step.ReferenceSeconds),
                         PredictedBytes = kind.Max(step => step.PredictedBytes),
                     }
                 )

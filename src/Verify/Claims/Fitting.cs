@@ -32,10 +32,9 @@ internal static class Fitting
             .. rows.Where(row => row.Claim.Values.Probability is { Exponent: 0 }).Select(row => new Query(row.Claim, Digits)),
         ];
         double[] claimed = [.. queries.Select(query => query.Claim.Values.Probability!.Value.Value!.Value.ToDouble())];
-        Trial alone = trial with { Options = trial.Options with { Threads = 1 } };
         Inquiry Ask(double value) =>
-            With(alone, mistake, Rational.ParseDecimal(Figures.Exactly(value))).Truths.Prepare(queries, share: true);
-        if (queries.Count == 0 || Ask(0.5).Plan.PredictedSeconds > MaxSecondsForEach)
+            With(trial, mistake, Rational.ParseDecimal(Figures.Exactly(value))).Truths.Prepare(queries, share: true);
+        if (queries.Count == 0 || Ask(0.5).Plan.ReferenceSeconds > MaxSecondsForEach)
         {
             return [];
         }

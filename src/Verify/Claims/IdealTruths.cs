@@ -12,18 +12,17 @@ internal sealed class IdealTruths(Network network, CertifyOptions options, Cance
     {
         int threads = Batch.Threads(options.Threads);
         bool byRows = queries.Count >= 4 * threads;
-        ValueRequest Request(Query query, int? threads)
+        ValueRequest Alone(Query query)
         {
-            EvaluationOptions evaluation = options.Evaluation(query.Digits) with { Threads = threads };
+            EvaluationOptions evaluation = options.Evaluation(query.Digits) with { Threads = byRows ? 1 : options.Threads };
             return IsClassical
                 ? ValueRequest.ClassicalProbability(network, query.Claim.Input, query.Claim.Output, evaluation)
                 : ValueRequest.Amplitude(network, query.Claim.Input, query.Claim.Output, evaluation);
         }
 
-        // What is shared decides the digits that are shown, so it is chosen for one thread, whatever the machine.
-        ValueRequest Alone(Query query) => Request(query, byRows ? 1 : options.Threads);
+        // What is shared decides the digits that are shown, so it is chosen for the reference machine.
         SharedTruths shared = new(network, queries, options, query =>
-            share ? Seconds(Request(query, 1)) + OverheadSeconds : 0
+            share ? Seconds(Alone(query)) + OverheadSeconds : 0
         );
         return new(
             new Plan([
@@ -54,7 +53,7 @@ internal sealed class IdealTruths(Network network, CertifyOptions options, Cance
     {
         try
         {
-            return request.Explain().PredictedSeconds;
+            return request.Explain().ReferenceSeconds;
         }
         catch (NoAnswerException)
         {
