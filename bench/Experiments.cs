@@ -13,14 +13,21 @@ internal static class Experiments
         Compare(
             "The marginal of one mode, 100 photons in 200 modes",
             ("distribution --modes 0", 1, 300),
-            (200, 100),
+            Singles(200, 100),
+            experiment => experiment.WithModes(0),
+            (optics, demands) => new MomentSum(optics, demands)
+        );
+        Compare(
+            "The marginal of one mode, 120 photons in 3 modes",
+            ("distribution --modes 0", 1, 300),
+            [40, 40, 40],
             experiment => experiment.WithModes(0),
             (optics, demands) => new MomentSum(optics, demands)
         );
         Compare(
             "One outcome, 12 photons in 12 modes, visibility 0.9",
             ($"probability --visibility 0.9 --out {string.Join(',', Singles(12, 12))}", 1, 300),
-            (12, 12),
+            Singles(12, 12),
             experiment => experiment.WithVisibility(s_visibility),
             (optics, demands) => new GeneralSum(optics, demands),
             [Singles(12, 12)]
@@ -28,7 +35,7 @@ internal static class Experiments
         Compare(
             "All 18,564 outcomes, 6 lossy photons in 12 modes, visibility 0.9",
             ("distribution --visibility 0.9 --transmission 0.8", 5, 300),
-            (12, 6),
+            Singles(12, 6),
             experiment => experiment.WithVisibility(s_visibility).WithTransmission(new Rational(4, 5)),
             (optics, demands) => new GeneralSum(optics, demands)
         );
@@ -40,13 +47,13 @@ internal static class Experiments
     private static void Compare(
         string job,
         (string Line, double Seconds, double Megabytes) tool,
-        (int Modes, int Photons) size,
+        int[] input,
         Func<Experiment, Experiment> describe,
         Func<Optics, Demand[], EventSum> formula,
         int[][]? outputs = null
     )
     {
-        (Experiment experiment, int[] input) = (describe(new(Network.Haar(size.Modes, 1))), Singles(size.Modes, size.Photons));
+        Experiment experiment = describe(new(Network.Haar(input.Length, 1)));
         OutputEvent[] events = [.. (outputs ?? new ExperimentDistribution(experiment, input).Outputs).Select(OutputEvent.Of)];
         IReadOnlyList<CertifiedValue> Certified(int digits) =>
             Probabilities.ComputeAll(experiment, input, events, s_options with { Digits = digits });
@@ -88,7 +95,7 @@ internal static class Experiments
             ours <= tool.Seconds
         );
         (double seconds, double megabytes) = WholeProcess(
-            $"{tool.Line} --network haar:{size.Modes}:1 --in {string.Join(',', input)} --digits 9 --threads 1"
+            $"{tool.Line} --network haar:{input.Length}:1 --in {string.Join(',', input)} --digits 9 --threads 1"
         );
         Jobs.Row(
             "The same, as a whole process",

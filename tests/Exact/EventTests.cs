@@ -166,6 +166,12 @@ public class EventTests
             values.Add((FloatingBalls.From(value), value));
         }
 
+        FloatingBall Dot(FloatingBall[] left, FloatingBall[] right)
+        {
+            ring.Dot(left, right, [(0, 0), (1, 1), (0, 1)], out FloatingBall sum);
+            return sum;
+        }
+
         for (int step = 0; step < 25; step++)
         {
             var (a, b) = (random.Pick([.. values]), random.Pick([.. values]));
@@ -176,7 +182,7 @@ public class EventTests
                 2 => (ring.Invert(a.Rough), wide.Invert(a.Tight)),
                 3 => (ring.Sum(a.Rough), a.Tight.TimesPowerOfTwo(3)),
                 4 => (
-                    ring.Dot([a.Rough, b.Rough], [b.Rough, values[0].Rough], [(0, 0), (1, 1), (0, 1)]),
+                    Dot([a.Rough, b.Rough], [b.Rough, values[0].Rough]),
                     wide.Add(wide.Multiply(a.Tight, b.Tight), wide.Multiply(wide.Add(a.Tight, b.Tight), values[0].Tight))
                 ),
                 _ => (ring.Multiply(a.Rough, b.Rough), wide.Multiply(a.Tight, b.Tight)),
@@ -188,6 +194,21 @@ public class EventTests
                 values.Add(next);
             }
         }
+    }
+
+    [Fact]
+    public void StoredResultsCannotServeAnotherEventOrSlicing()
+    {
+        Optics optics = new(new(Network.Haar(3, 1)), [1, 1, 1]);
+        Goal goal = new(20, 30, new() { Method = Method.Moments });
+        foreach ((Route first, Route second) in Problem("1,*,*").Routes.Zip(Problem("2,*,*").Routes))
+        {
+            Step step = first.Plan(goal);
+            Assert.NotEqual(first.Prepare(step, Workers.Serial).Basis(), second.Prepare(step, Workers.Serial).Basis());
+            Assert.Throws<InvalidInputException>(() => first.Prepare(step with { Settings = [60, 2] }, Workers.Serial));
+        }
+
+        EventProblem Problem(string output) => new(optics, [optics.DemandOf(OutputEvent.Parse(output))], 20);
     }
 
     [Fact]

@@ -53,7 +53,15 @@ internal sealed class Circuit
             for (int node = 0, start = 0; node < layer.Ends.Count; start = layer.Ends[node++])
             {
                 ReadOnlySpan<(int From, int Factor)> edges = all[start..layer.Ends[node]];
-                after[node] = lanes is null ? Dot(ring, before, factors, edges) : lanes.Dot(before, factors, edges);
+                if (lanes is null)
+                {
+                    after[node] = Dot(ring, before, factors, edges);
+                }
+                else
+                {
+                    lanes.Dot(before, factors, edges, out after[node]);
+                }
+
                 meter.Advance(edges.Length);
             }
 

@@ -19,6 +19,14 @@ internal abstract class EventSum(Optics optics, Demand[] demands)
     /// <summary>Stored jobs record it.</summary>
     public string Name => Method.ToString().ToLowerInvariant();
 
+    /// <summary>Which bosons and which events it sums, to tell its stored results from those of any other sum.</summary>
+    public IEnumerable<long> Numbers =>
+        demands
+            .SelectMany(demand => demand.Limits.SelectMany(NumbersOf).Append(demand.OnClicks ? -3 : -2))
+            .Concat(optics.Source.Modes)
+            .Concat(optics.Source.Counts)
+            .Select(number => (long)number);
+
     /// <summary>The predicted work of all slices, in ring products that each come with a sum.</summary>
     public abstract double Products { get; }
 
@@ -69,4 +77,6 @@ internal abstract class EventSum(Optics optics, Demand[] demands)
         Array.Fill(zeros, ring.FromInteger(0));
         return zeros;
     }
+
+    private static int[] NumbersOf(Limit limit) => [.. limit.Set.Modes, -1, limit.Range.Least, limit.Range.Most];
 }

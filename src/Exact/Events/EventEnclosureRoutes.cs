@@ -30,7 +30,7 @@ internal abstract class EventEnclosureRoute(EventProblem problem) : Route
             (index, meter) =>
                 Array.ConvertAll(sum.Evaluate(ring, matrix.Value, new(index, slices), anotherPath: false, meter), leave),
             (parts, _) => problem.Place(step, sum.Demands.Select((_, value) => Total(parts, value)))
-        );
+        ).RestingOn(() => sum.Numbers.Append(lanes));
     }
 }
 

@@ -101,8 +101,9 @@ internal sealed class EventProblem : Problem
             .MinBy(step => step.Cost.Reference);
     }
 
+    /// <summary>The moments cannot be sliced, and each of several slices would give the whole value.</summary>
     public EventSum SumOf(Step step) =>
-        Array.Find(SumsOf(step.Settings[2..]), sum => sum.Name == step.Variant)
+        Array.Find(SumsOf(step.Settings[2..]), sum => sum.Name == step.Variant && (sum is GeneralSum || step.Settings[1] == 1))
         ?? throw new InvalidInputException($"the plan takes the sum '{step.Variant}', which this version of Bosonic lacks");
 
     /// <summary>Puts the values that a step gave in the places of their events.</summary>

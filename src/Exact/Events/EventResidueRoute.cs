@@ -93,12 +93,13 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
         {
             IEnumerable<long> Images(int vector) =>
                 vectors[vector]
-                    .Select((lane, at) =>
-                        Enumerable
-                            .Range(vector * slices, slices)
-                            .Aggregate(0L, (total, task) =>
-                                WordMath.Add(total, parts[task][(at * sum.Demands.Length) + value], lane.Field.Prime)
-                            )
+                    .Select(
+                        (lane, at) =>
+                            Enumerable
+                                .Range(vector * slices, slices)
+                                .Aggregate(0L, (total, task) =>
+                                    WordMath.Add(total, parts[task][(at * sum.Demands.Length) + value], lane.Field.Prime)
+                                )
                     );
             long[] images = [.. Enumerable.Range(1, vectors.Length - 1).SelectMany(Images)];
             List<long[]> coordinates =
@@ -109,15 +110,20 @@ internal sealed class EventResidueRoute(EventProblem problem) : Route
             return new ExactCoefficient(sum.Method, CyclotomicBasis.Simplify(core), scale);
         }
 
-        return Round.Of<long[], Coefficient?[]>(
-            () =>
-                $"residues of {sum.Describe(lanes: 1)}, degree {field.Degree}, {count} primes from {primes[0]}, {slices} slices",
-            vectors.Length * slices,
-            vectors.Length * sum.Products * (TaskLanes / (int)workers.Width),
-            TaskResults.Residues,
-            Run,
-            (parts, combiners) => problem.Place(step, sum.Demands.Select((_, value) => Recombine(parts, value, combiners)))
-        ).RestingOn(() => form.Matrix.Numbers);
+        return Round
+            .Of<long[], Coefficient?[]>(
+                () =>
+                    $"residues of {sum.Describe(lanes: 1)}, degree {field.Degree}, {count} primes from {primes[0]}, "
+                    + $"{slices} slices",
+                vectors.Length * slices,
+                vectors.Length * sum.Products * (TaskLanes / (int)workers.Width),
+                TaskResults.Residues,
+                Run,
+                (parts, combiners) => problem.Place(step, sum.Demands.Select((_, value) => Recombine(parts, value, combiners)))
+            )
+            .RestingOn(() =>
+                [.. sum.Numbers, .. form.Matrix.Numbers, field.Order, .. field.Radicands.Select(long.CreateTruncating)]
+            );
     }
 
     private static Cost Floor(EventSum sum) => EventCosts.Residues(sum, bits: 1, degree: 1, squareRoots: 0);

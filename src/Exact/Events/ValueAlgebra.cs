@@ -2,8 +2,9 @@ namespace Bosonic.Exact;
 
 /// <summary>Makes a probability of other certified values: in closed form if they all have one, and otherwise in balls.</summary>
 /// <remarks>
-/// Relative radii add. A probability is at most a quotient of two products, each of a squared amplitude and a loss: six radii,
-/// which <see cref="ExtraBits"/> more in each part pay for. What rounding adds is far below the spare guard bits.
+/// Relative radii add. A probability is at most a quotient of two products, each of a squared amplitude and a loss: six radii.
+/// With <see cref="ExtraBits"/> more in each part they come to 1.5 times the radius of one value, where <see cref="Digits"/>
+/// allows 2, for a value's square. What rounding adds is far below the spare guard bits.
 /// </remarks>
 internal sealed class ValueAlgebra(EvaluationOptions options)
 {

@@ -171,8 +171,9 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
         return a - (sum - ofB) + (b - ofB);
     }
 
+    /// <summary>Exactly the sums of the two pairs, whatever their sizes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static DoubleDoubleLanes Normalised(V re, V reLow, V im, V imLow)
+    public static DoubleDoubleLanes Normalised(V re, V reLow, V im, V imLow)
     {
         V reSum = re + reLow,
             imSum = im + imLow;

@@ -17,7 +17,7 @@ internal interface IPointLanes<T>
     T Sum(T value);
 
     /// <summary>Σ left[i] · right[j] over some pairs, faster than by the ring's operations.</summary>
-    T Dot(ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(int Left, int Right)> pairs);
+    void Dot(ReadOnlySpan<T> left, ReadOnlySpan<T> right, ReadOnlySpan<(int Left, int Right)> pairs, out T sum);
 }
 
 /// <summary>
@@ -111,16 +111,10 @@ internal readonly struct FloatingBalls : IRing<FloatingBall>, IPointLanes<Floati
     public FloatingBall SubtractLoosely(FloatingBall a, FloatingBall b) =>
         AddLoosely(a, new(Negated(b.Centre), b.Upper, b.Radius));
 
-    /// <summary>
-    /// Takes the modulus afresh from the leading parts, which are within u of the centre. If their squares underflow, the root
-    /// errs by less than 2^−530.
-    /// </summary>
+    /// <summary>Takes the modulus afresh.</summary>
     [MethodImpl(Whole)]
-    public FloatingBall Settle(FloatingBall loose)
-    {
-        (V re, V im) = (loose.Centre.RealLeading, loose.Centre.ImaginaryLeading);
-        return new(loose.Centre, Up(Vector512.Sqrt(Vector512.FusedMultiplyAdd(re, re, im * im)) + loose.Radius), loose.Radius);
-    }
+    public FloatingBall Settle(FloatingBall loose) =>
+        new(loose.Centre, UpperOf(loose.Centre.RealLeading, loose.Centre.ImaginaryLeading, loose.Radius), loose.Radius);
 
     public FloatingBall Invert(FloatingBall value) =>
         Gather([.. Enumerable.Range(0, Count).Select(lane => From(ToBall(value, lane).Invert(Precision)))]);
@@ -164,14 +158,15 @@ internal readonly struct FloatingBalls : IRing<FloatingBall>, IPointLanes<Floati
     /// <para>
     /// In units of u²U: rounding each miss and adding its two cross terms costs 2n · 3 · 5.1 + 4.1; the 2n additions to the low
     /// total, which is at most (10.2n + 2.1)uU, cost 2n(10.2n + 2.1); and leaving out low × low costs 1. Times √2 for the two
-    /// parts, with 4.1 for the last sum, that is below 32(n + 1)². Each bound suffers at most 2n + 3 roundings.
+    /// parts, whose last sums are exact, that is below 32(n + 1)². Each bound suffers at most 2n + 3 roundings.
     /// </para>
     /// </remarks>
     [MethodImpl(Whole)]
-    public FloatingBall Dot(
+    public void Dot(
         ReadOnlySpan<FloatingBall> left,
         ReadOnlySpan<FloatingBall> right,
-        ReadOnlySpan<(int Left, int Right)> pairs
+        ReadOnlySpan<(int Left, int Right)> pairs,
+        out FloatingBall sum
     )
     {
         V upper = default,
@@ -187,15 +182,17 @@ internal readonly struct FloatingBalls : IRing<FloatingBall>, IPointLanes<Floati
         double margin = 1 + (4.0 * pairs.Length * Wide.Unit);
         upper = Up(upper * margin);
         radius = Up((radius * margin) + (upper * (Wide.Roundoff * (pairs.Length + 1.0) * (pairs.Length + 1.0))));
-        return Settle(new(DotOfCentres(left, right, pairs, upper * 4), upper, radius));
+        DotOfCentres(left, right, pairs, upper * 4, radius, out sum);
     }
 
     [MethodImpl(Whole)]
-    private static Wide DotOfCentres(
+    private static void DotOfCentres(
         ReadOnlySpan<FloatingBall> left,
         ReadOnlySpan<FloatingBall> right,
         ReadOnlySpan<(int Left, int Right)> pairs,
-        in V start
+        in V start,
+        in V radius,
+        out FloatingBall sum
     )
     {
         V re = start,
@@ -212,7 +209,7 @@ internal readonly struct FloatingBalls : IRing<FloatingBall>, IPointLanes<Floati
             Accumulate(ref im, ref imLow, a.ImaginaryLeading, a.ImaginaryLow, b.RealLeading, b.RealLow);
         }
 
-        return Joined(re - start, reLow, im - start, imLow);
+        Join(re - start, reLow, im - start, imLow, radius, out sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -228,8 +225,15 @@ internal readonly struct FloatingBalls : IRing<FloatingBall>, IPointLanes<Floati
     }
 
     [MethodImpl(Whole)]
-    private static Wide Joined(in V re, in V reLow, in V im, in V imLow) =>
-        Wide.Add(new(re, V.Zero, im, V.Zero), new(reLow, V.Zero, imLow, V.Zero));
+    private static void Join(in V re, in V reLow, in V im, in V imLow, in V radius, out FloatingBall sum)
+    {
+        Wide centre = Wide.Normalised(re, reLow, im, imLow);
+        sum = new(centre, UpperOf(centre.RealLeading, centre.ImaginaryLeading, radius), radius);
+    }
+
+    // The leading parts are within u of the centre. If their squares underflow, the root errs by less than 2^−530.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V UpperOf(V re, V im, V radius) => Up(Vector512.Sqrt(Vector512.FusedMultiplyAdd(re, re, im * im)) + radius);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V Up(V bound) => Vector512.FusedMultiplyAdd(bound, Vector512.Create(Margin), Vector512.Create(Floor));
