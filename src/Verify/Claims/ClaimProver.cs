@@ -10,8 +10,8 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
 
     // An error of exactly 10^−d against an inexact truth would never be settled, and a count is not worth six doublings.
     private const int MaxDoublingsForCount = 2;
-    private const double SecondsToJudge = 25e-6;
-    private const double BytesForRow = 500;
+    private const double SecondsToJudge = 50e-6;
+    private const double BytesForRow = 1200;
 
     private static readonly Reason s_onTheEdge = new(
         Obstacle.Precision,

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -13,6 +14,8 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
     public const int ModestExponent = 400;
 
     private const long MaxExponent = 1_000_000_000_000;
+
+    private static readonly ConcurrentDictionary<int, Rational> s_halves = [];
 
     /// <summary>An estimate of the decimal logarithm of its modulus.</summary>
     public double Log10 => Figures.Log10(Value ?? 0) + Exponent;
@@ -73,6 +76,12 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
             : throw new InvalidInputException($"'{Text.Shorten(text)}' is not a decimal or a fraction");
     }
 
+    // The rows of a file end at only a few different places.
+    private static Rational HalfOfPlace(int place) =>
+        Math.Abs(place) > ModestExponent
+            ? ((Rational)10).Pow(place) / 2
+            : s_halves.GetOrAdd(place, key => ((Rational)10).Pow(key) / 2);
+
     private static ClaimedNumber? Decimal(Group group)
     {
         if (!group.Success)
@@ -104,7 +113,7 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
         bool apart = Math.Abs(exponent) > ModestExponent;
         return new(
             Rational.ParseDecimal(apart ? text[..end] : text),
-            ((Rational)10).Pow((apart ? 0 : (int)exponent) - (point < 0 ? 0 : end - point - 1)) / 2,
+            HalfOfPlace((apart ? 0 : (int)exponent) - (point < 0 ? 0 : end - point - 1)),
             apart ? exponent : 0
         );
     }

@@ -19,6 +19,9 @@ internal sealed class Judge(CertifyOptions options)
 
     private static readonly Judgement s_notFinite = new(Verdict.Fail, 0, 0, double.PositiveInfinity);
 
+    private readonly double _logAbsolute = Figures.Log10(options.AbsoluteTolerance);
+    private readonly double _logRelative = Figures.Log10(options.RelativeTolerance);
+
     /// <summary>The worst of the verdicts on the parts of a claim, against a truth of so many digits.</summary>
     public Judgement Compare(ClaimedValues claim, Truth truth, int digits)
     {
@@ -210,8 +213,7 @@ internal sealed class Judge(CertifyOptions options)
     // Where the tolerance is zero, an error is ranked as if the amplitude were 1.
     private double Miss(double logError, double logSize)
     {
-        (double absolute, double relative) = (Figures.Log10(options.AbsoluteTolerance), Figures.Log10(options.RelativeTolerance));
-        double[] tolerances = [Math.Max(absolute, relative + logSize), relative, 0];
+        double[] tolerances = [Math.Max(_logAbsolute, _logRelative + logSize), _logRelative, 0];
         return logError - Array.Find(tolerances, double.IsFinite);
     }
 }

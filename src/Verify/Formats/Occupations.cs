@@ -27,7 +27,9 @@ internal static partial class Occupations
         }
 
         return counts.Length > 0
-            ? Array.ConvertAll(counts, count => Count(Spelling.Unwrap(count), text))
+            ? Array.ConvertAll(counts, count =>
+                count is [>= '0' and <= '9'] ? count[0] - '0' : Count(Spelling.Unwrap(count), text)
+            )
             : throw Unreadable(text, "it is empty");
     }
 
@@ -78,7 +80,16 @@ internal static partial class Occupations
         }
     }
 
-    public static long Total(IReadOnlyList<int> counts) => counts.Sum(count => (long)count);
+    public static long Total(IReadOnlyList<int> counts)
+    {
+        long total = 0;
+        foreach (int count in counts as int[] ?? [.. counts])
+        {
+            total += count;
+        }
+
+        return total;
+    }
 
     // The counts, less their quotes and brackets and a type such as State(…) around them.
     private static string Bare(string text)
