@@ -61,12 +61,18 @@ public class PeakRouteTests
     [Fact]
     public void ANearlySuppressedEventIsPursued()
     {
-        const string Cosine = "cos(pi/4+1e-60)",
-            Sine = "sin(pi/4+1e-60)";
-        Network network = Network.FromMatrix(Support.Matrix($"{Cosine} {Sine}", $"-{Sine} {Cosine}"), InputsAre.Rows);
+        Network network = NearlyBalanced("1e-60");
         int[] counts = [50_000_001, 50_000_001];
         double value = Amplitudes.Compute(network, counts, counts, new() { Digits = 9 }).Enclosure.ToComplex().Real;
         Assert.Equal(1, Math.Abs(value) / (2e-60 * Math.Sqrt(counts.Sum() / Math.PI)), 1e-6);
+    }
+
+    [Fact]
+    public void ItDoesNotStepInBelowThePrecisionThatOthersHaveTried()
+    {
+        CertifiedValue value = Amplitudes.Compute(NearlyBalanced("1e-3000"), [1, 1], [1, 1]);
+        Assert.NotEqual(Method.Peaks, value.Method);
+        Assert.DoesNotContain("peaks", value.Status.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -81,5 +87,11 @@ public class PeakRouteTests
                 .Reason;
             Assert.True(reason.Obstacle == Obstacle.Options && reason.Remedy.Contains("--method auto", StringComparison.Ordinal));
         }
+    }
+
+    private static Network NearlyBalanced(string excess)
+    {
+        (string cosine, string sine) = ($"cos(pi/4+{excess})", $"sin(pi/4+{excess})");
+        return Network.FromMatrix(Support.Matrix($"{cosine} {sine}", $"-{sine} {cosine}"), InputsAre.Rows);
     }
 }

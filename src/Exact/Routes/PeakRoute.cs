@@ -69,8 +69,8 @@ internal sealed class PeakRoute(Block block) : Route
     }
 
     public override string? Excuse(Goal goal) =>
-        goal.Best[0].IsZero is null
-            ? "the sum over peaks cannot tell it from zero, so it is suppressed or lies far below every bound on a torus"
+        goal.Best[0].IsZero is null && goal.Tried[^1].Method == Method.Peaks
+            ? "the sum over peaks cannot tell it from zero: it is suppressed, or nearly, or lies far below every bound on a torus"
             : null;
 
     private static List<Step> Looks(Goal goal) => [.. goal.Tried.Where(step => step.Method == Method.Peaks)];
@@ -115,7 +115,8 @@ internal sealed class PeakRoute(Block block) : Route
         List<Step> looks = Looks(goal);
         if (looks.Count == 0)
         {
-            return goal.FloatingBits + SpareBits;
+            // After another route has fallen short, a look at fewer bits than it would next take is in vain.
+            return goal.Tried.Count == 0 ? goal.FloatingBits + SpareBits : goal.Working;
         }
 
         // Once another route has taken over, the ball is no longer this one's.
