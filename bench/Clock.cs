@@ -49,7 +49,7 @@ internal static class Clock
                 );
             });
 
-    public static (string Output, string Errors) Output(string program, string[] arguments, string input = "")
+    public static (string Output, string Errors) Output(string program, string[] arguments, string input = "", int exit = 0)
     {
         using Process process = Process.Start(
             new ProcessStartInfo(program, arguments)
@@ -64,7 +64,7 @@ internal static class Clock
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
+        return process.ExitCode == exit
             ? (output, errors.Result)
             : throw new InvalidOperationException($"{program} failed: {errors.Result}");
     }

@@ -41,7 +41,7 @@ internal static class Experiments
         );
     }
 
-    private static int[] Singles(int modes, int photons) =>
+    public static int[] Singles(int modes, int photons) =>
         [.. Enumerable.Range(0, modes).Select(mode => mode < photons ? 1 : 0)];
 
     private static void Compare(
@@ -122,13 +122,13 @@ internal static class Experiments
                 return (Environment.CpuUsage.TotalTime - start).TotalSeconds / calls;
             });
 
-    private static (double Seconds, double Megabytes) WholeProcess(string line) =>
+    public static (double Seconds, double Megabytes) WholeProcess(string line, int runs = 2, int exit = 0) =>
         Enumerable
-            .Range(0, 2)
+            .Range(0, runs)
             .Min(_ =>
             {
                 string report = Clock
-                    .Output("/usr/bin/time", ["-f", "%U %S %M", "artifacts/bosonic/bosonic", .. line.Split(' ')])
+                    .Output("/usr/bin/time", ["-f", "%U %S %M", "artifacts/bosonic/bosonic", .. line.Split(' ')], exit: exit)
                     .Errors;
                 double[] figures =
                 [

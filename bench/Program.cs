@@ -10,6 +10,7 @@ Dictionary<string, Action> parts = new()
     ["peaks"] = PeakJobs.Run,
     ["predictions"] = Predictions.Run,
     ["events"] = Experiments.Run,
+    ["samples"] = Samples.Run,
 };
 if (args is ["reach"])
 {

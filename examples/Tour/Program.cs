@@ -26,3 +26,9 @@ Console.WriteLine($"{result.Rows[0].Verdict}, with {result.Rows[0].CorrectDigits
 Experiment lab = new Experiment(Network.BeamSplitter).WithVisibility(Scalar.Parse("0.9")).WithDetectors(Detectors.Click);
 CertifiedValue coincidence = Probabilities.Compute(lab, [1, 1], OutputEvent.Parse("1,1"));
 Console.WriteLine(coincidence.Exact);
+
+// Samples of that experiment: one assertion, or the whole assessment of some counts.
+int[][] shots = [[1, 0], [0, 1], [0, 1], [1, 1], [1, 0]];
+BosonicAssert.Samples(lab, [1, 1], shots);
+SampleAssessment test = SampleTester.Test(lab, [1, 1], SampleSet.OfCounts([([1, 0], 470), ([0, 1], 483), ([1, 1], 47)]));
+Console.WriteLine($"rejected: {test.IsRejected}, p <= {test.PValue}");

@@ -45,6 +45,7 @@ internal static class Application
             new DistributionCommand(terminal),
             new EstimateCommand(terminal),
             new CertifyCommand(terminal),
+            new SamplesCommand(terminal),
             new CheckCommand(terminal),
             new VectorsCommand(terminal),
             new NetworkCommand(terminal),

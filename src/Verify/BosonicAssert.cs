@@ -27,6 +27,24 @@ public static class BosonicAssert
         CertifyOptions? options = null
     ) => Require(network, Claim.OfProbability(input, output, actual), options);
 
+    /// <summary>
+    /// Asserts that independent samples are consistent with an experiment. For a true sampler it fails with a chance of at most
+    /// the level. The result says which rivals the samples were enough to exclude.
+    /// </summary>
+    /// <exception cref="VerificationException">They are rejected. The message has the p-value and the likely cause.</exception>
+    public static SampleAssessment Samples(
+        Experiment experiment,
+        IReadOnlyList<int> input,
+        IEnumerable<IReadOnlyList<int>> samples,
+        SampleOptions? options = null
+    )
+    {
+        SampleAssessment result = SampleTester.Test(experiment, input, SampleSet.Of(samples), options);
+        return result.IsRejected
+            ? throw new VerificationException(string.Join("\nNote: ", [$"{result}", .. result.Notes]))
+            : result;
+    }
+
     /// <summary>Asserts that a function obeys every law of amplitudes on generated cases.</summary>
     /// <exception cref="VerificationException">
     /// A law breaks or is undecided, or a climb that was asked for finds a wrong answer. The message has each shrunk case

@@ -23,6 +23,7 @@ public partial class ManualTests
             "distribution",
             "estimate",
             "certify",
+            "samples",
             "check",
             "vectors",
             "network",

@@ -188,7 +188,7 @@ public class SavedFileTests
     }
 
     // A word that names a file of the folder becomes its path.
-    private static Outcome In(string folder, string line) =>
+    internal static Outcome In(string folder, string line) =>
         Tool.Run(
             "",
             [

@@ -169,6 +169,13 @@ public sealed class Experiment
     /// <exception cref="InvalidInputException">It does not.</exception>
     public void Check(OutputEvent output) => _ = Demand.Of(this, output);
 
+    /// <summary>
+    /// Whether counting alone shows that an event cannot happen with the heralds and the condition, whatever the network.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The input or the event does not fit.</exception>
+    public bool RulesOut(IReadOnlyList<int> input, OutputEvent output) =>
+        Demand.Of(this, output).And(Demanded).For(FullInput(input).Sum(), Network.Outputs) is null;
+
     internal int[] FullInput(IReadOnlyList<int> input)
     {
         int[] counts = Margins.Checked(input, input, "input", "input").Rows;

@@ -16,9 +16,13 @@ public enum ClaimedQuantity
 /// </summary>
 internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
 {
+    private const string Counts = "it holds counts, which are samples and not claims; test them with 'bosonic samples'";
+
     private int? _complexValue;
     private int? _negativeModulus;
     private bool _hasValue;
+    private bool _hasOtherThanCounts;
+    private bool _hasCountAboveOne;
     private bool _hasWrittenComplex;
     private bool _hasImaginaryAmplitude;
     private bool _hasPhaseBesideAmplitude;
@@ -60,7 +64,7 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
         {
             throw new InvalidInputException(
                 row.Layout.Has(Column.Count)
-                    ? "it holds counts, which are samples and not claims; certify needs amplitudes or probabilities"
+                    ? Counts
                     : $"{missing} is missing (if it stands for NaN, write nan); {Layout.Needed}"
             );
         }
@@ -83,7 +87,9 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
     {
         if (row[Column.Value] is { } value)
         {
-            _hasValue = true;
+            int? whole = _hasOtherThanCounts || row[Column.Output] is null ? null : CellShapes.Whole(value);
+            (_hasValue, _hasOtherThanCounts) = (true, whole is null);
+            _hasCountAboveOne |= whole > 1;
             if (ClaimedNumber.IsWrittenAsComplex(value))
             {
                 _hasWrittenComplex = true;
@@ -111,6 +117,11 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
     /// <summary>Notes what was guessed, and refuses what cannot be meant.</summary>
     public void Conclude()
     {
+        if (_hasCountAboveOne && !_hasOtherThanCounts && stated is null && !reading.Notes.Contains(Reshaping.TensorNote))
+        {
+            throw new InvalidInputException($"{Counts}. If these whole numbers are claims, pass --values");
+        }
+
         if (_complexValue is int line && !ValuesAreAmplitudes)
         {
             throw InputFile.Error(line, "a value is complex, so the values cannot be probabilities");

@@ -24,11 +24,18 @@ internal sealed class Layout
                 .Range(0, Labels.Length)
                 .Where(column => Labels[column].Length > 0 || Cells(column).Any(cell => cell.Length > 0)),
         ];
-        NamedColumns.Assign(this);
-        if (_sample.Count > 0)
+        if (reading.Samples is { } shape)
         {
-            StateColumns.Assign(this);
-            NumberColumns.Assign(this);
+            SampleColumns.Assign(this, shape);
+        }
+        else
+        {
+            NamedColumns.Assign(this);
+            if (_sample.Count > 0)
+            {
+                StateColumns.Assign(this);
+                NumberColumns.Assign(this);
+            }
         }
 
         Free.ForEach(column => reading.Unused(Label(column)));
@@ -89,6 +96,10 @@ internal sealed class Layout
     public string Name(int column) => Labels[column].Length > 0 ? Text.Listing([Labels[column]]) : Label(column);
 
     public IEnumerable<string> Cells(int column) => _sample.Select(cells => cells[column]);
+
+    /// <summary>The cells that each of the first rows has in these columns.</summary>
+    public IEnumerable<IEnumerable<string>> Rows(IEnumerable<int> columns) =>
+        _sample.Select(cells => columns.Select(column => cells[column]));
 
     public bool IsWhole(int column) => Cells(column).All(cell => CellShapes.Whole(cell) is not null);
 

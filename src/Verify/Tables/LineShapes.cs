@@ -29,6 +29,9 @@ internal static partial class LineShapes
             );
     }
 
+    public static bool IsOnlyState(this Line line) =>
+        line.Filled == 1 && (Occupations.Resembles(line.Cells[0]) || SampleShape.IsEmptyList(line.Cells[0]));
+
     /// <summary>A printed table has no label over its index. A comment, as numpy.savetxt writes it, must name a value.</summary>
     public static bool IsHeaderOf(this Line line, Line data) =>
         line.Cells.Length >= data.Filled - 1

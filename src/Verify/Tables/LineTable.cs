@@ -47,16 +47,18 @@ internal sealed class LineTable
             return null;
         }
 
-        if (StatesAcrossRows(plain) is { } merged)
+        if (_reading.Samples is null && StatesAcrossRows(plain) is { } merged)
         {
             return Under(merged, firstLine: plain[0].Number);
         }
 
-        int first = plain.FindIndex(line => line.IsData(plain[^1]));
+        int first = plain.FindIndex(line => line.IsData(plain[^1]) || (_reading.Samples is not null && line.IsOnlyState()));
         if (first < 0)
         {
             throw new InvalidInputException(
-                $"no line is a header that names the columns, nor a state with a value; {Layout.Needed}"
+                _reading.Samples is null
+                    ? $"no line is a header that names the columns, nor a state with a value; {Layout.Needed}"
+                    : "there are no samples in it"
             );
         }
 
@@ -64,7 +66,12 @@ internal sealed class LineTable
             first + 1 < plain.Count && plain[first].IsNumberedHeaderOf(plain[first + 1])
                 ? plain[first]
                 : lines.FindLast(line => line.Number < plain[first].Number && line.IsHeaderOf(plain[first]));
-        return header is null ? Headerless(plain[first]) : Under(header);
+
+        // Lists of the modes hit are ragged, so a short first one is no header.
+        header = _reading.Samples?.ListsModes == true && header?.Cells[0] == "0" && header == plain[first] ? null : header;
+        return header is not null ? Under(header)
+            : _reading.Samples is not null && SampleTables.OfLines(Lines, plain[first..], _reading) is { } bare ? bare
+            : Headerless(plain[first]);
     }
 
     // Bars separate cells only in a drawn table; elsewhere they belong to kets and moduli.

@@ -16,7 +16,10 @@ internal sealed class LiteralTables(Reading reading)
     private DataFrames Frames => new(_lines, reading);
 
     public IEnumerable<Table> Read(IEnumerable<Literal> values) =>
-        values.Take(2).ToArray() is [Literal only] && !only.IsStateWithValue() ? Walk(only, null, 0) : List(values, null, 0);
+        values.Take(2).ToArray() is [Literal only]
+        && (!only.IsStateWithValue() || (reading.Samples is not null && only.Items.All(item => reading.IsState(item.Cell))))
+            ? Walk(only, null, 0)
+            : List(values, null, 0);
 
     private static Table WithInput(string? input, Table table) =>
         input is null || table.Labels.Any(label => Columns.Named(label) == Column.Input)
@@ -48,6 +51,11 @@ internal sealed class LiteralTables(Reading reading)
             return [];
         }
 
+        if (reading.Samples is not null && SampleTables.OfList(items, first, reading, _lines) is { } samples)
+        {
+            return [WithInput(input, samples)];
+        }
+
         if (first.Kind != LiteralKind.List && first.IsValue())
         {
             return [WithInput(input, new([""], items.Select(item => RowOf(item, item.Cell))))];
@@ -62,7 +70,8 @@ internal sealed class LiteralTables(Reading reading)
         Literal[] cells = [.. first.Items.Take(3)];
         return cells is [] or [{ Kind: LiteralKind.Map }, ..] && !cells.Take(1).Any(cell => cell.IsValue())
                 ? items.SelectMany(item => Walk(item, input, depth))
-            : start.Length == 1 && rank > Math.Max(2, reading.OutputModes) ? Walk(first, input, depth)
+            : start.Length == 1 && rank > Math.Max(2, reading.Samples is null ? reading.OutputModes : 0)
+                ? Walk(first, input, depth)
             : rank > 2 && rank == reading.OutputModes ? [WithInput(input, new(["output", ""], Tensor(items, "", rank)))]
             : cells is [Literal key, Literal held] && IsStateOrTransition(key.Cell) && !held.IsValue()
                 ? items.SelectMany(item => Entry(item.Cells(2)[0], item.Items.Last(), input, depth))
@@ -198,6 +207,12 @@ internal sealed class LiteralTables(Reading reading)
         int common = Array.FindIndex(fields, field => IsState(field, Column.Input));
         (string? shared, Field[] rest) =
             common < 0 ? (input, fields) : (fields[common].Value.Cell, [.. fields[..common], .. fields[(common + 1)..]]);
+        if (reading.Samples is not null && SampleTables.Listing(rest) is (string name, Literal samples))
+        {
+            Array.ForEach(Array.FindAll(rest, field => field.Key != name), field => reading.Unused(field.Key));
+            return Walk(samples, shared, depth);
+        }
+
         ILookup<bool, Field> holding = rest.ToLookup(field => field.Value.HoldsResults());
         if (
             (rest.Any(field => NamesValue(field) && field.Value.IsColumn()) && !rest.Any(field => field.Value.ListsRecords()))

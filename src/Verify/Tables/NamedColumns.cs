@@ -60,7 +60,7 @@ internal static class NamedColumns
         }
     }
 
-    private static void Take(Layout layout, Column meaning, Func<string, bool>? isNamed = null)
+    public static void Take(Layout layout, Column meaning, Func<string, bool>? isNamed = null)
     {
         isNamed ??= label => Columns.Named(label) == meaning;
         List<int> columns = layout.Free.FindAll(column => isNamed(layout.Labels[column]));

@@ -17,6 +17,9 @@ internal sealed class Reading(int inputModes, int outputModes, bool hasInput)
 
     public bool HasInput => hasInput;
 
+    /// <summary>Null unless the file is one of samples.</summary>
+    public SampleShape? Samples { get; init; }
+
     /// <summary>Whether each number stands for the exact value of a double, and not for a decimal.</summary>
     public bool IsBinary { get; set; }
 

@@ -49,14 +49,14 @@ internal static class ResultRows
     {
         if (contents[0].Array is not null)
         {
-            return [ArrayTables.Read(contents, reading)];
+            return [reading.Samples is null ? ArrayTables.Read(contents, reading) : SampleTables.OfArrays(contents, reading)];
         }
 
         string text = contents is [Content only] ? only.Text!.Value : throw Contents.Ambiguous(contents);
         bool isTable = LineTable.HasNamedHeader(text);
         return !isTable && LiteralDocument.TryRead(text, reading) is { } tables ? tables
-            : !isTable && KetSum.IsDocument(text) ? [KetSum.Read(text)]
-            : new LineTable(text, reading).Read() is { } table ? [table]
+            : !isTable && reading.Samples is null && KetSum.IsDocument(text) ? [KetSum.Read(text)]
+            : new LineTable(text, reading).Read() is { } table ? [SampleTables.WithBlanks(table, text, reading)]
             : [];
     }
 }

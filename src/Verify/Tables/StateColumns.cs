@@ -55,8 +55,8 @@ internal static partial class StateColumns
         }
     }
 
-    // Labels such as n0, n1, n2, in the order of their numbers.
-    private static IEnumerable<(string Prefix, int[] Columns)> ModeGroups(Layout layout) =>
+    /// <summary>Labels such as n0, n1, n2, in the order of their numbers.</summary>
+    public static IEnumerable<(string Prefix, int[] Columns)> ModeGroups(Layout layout) =>
         from column in layout.Free.ToArray()
         let match = ModeLabel().Match(layout.Labels[column])
         where match.Success && !layout.IsUnlabelled(column) && layout.IsWhole(column)

@@ -29,4 +29,7 @@ internal enum RowKind
     Data,
     Comment,
     Title,
+
+    /// <summary>An empty line among lists of the modes hit.</summary>
+    Blank,
 }
