@@ -105,6 +105,31 @@ public class SampleFormTests
     }
 
     [Fact]
+    public void AnEmptyLineIsASampleOnlyWhereNothingMayBeSeen()
+    {
+        Experiment clicks = s_experiment.WithDetectors(Detectors.Click),
+            lossy = clicks.WithEfficiency(new Rational(1, 2));
+        Assert.Equal(
+            [2, 3, 2],
+            new[] { clicks, lossy, lossy.WithCondition(OutputEvent.Parse("[0,1,2,3] >= 1")) }.Select(experiment =>
+                Read("1 2\n\n3\n\n", SampleForm.Modes, 0, experiment).Count
+            )
+        );
+    }
+
+    [Fact]
+    public void AFirstLineThatMayNumberTheColumnsIsRefused()
+    {
+        string text = "0,1\n" + string.Concat(Enumerable.Repeat("2,3\n", 60));
+        Assert.StartsWith(
+            "line 1: it is unclear",
+            Assert.Throws<InvalidInputException>(() => Read(text, SampleForm.Modes)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(62, Read(text + "0,1", SampleForm.Modes).Count);
+    }
+
+    [Fact]
     public void TwoDigitsBesideACountAreAState() =>
         Assert.Equal("20 x17, 02 x11", Listed(Read("20 17\n02 11", experiment: s_experiment.WithModes(0, 1))));
 

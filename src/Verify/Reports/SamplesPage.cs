@@ -88,9 +88,12 @@ internal static class SamplesPage
     {
         // Roots give counts of any size the same scatter, and leave room for 0.
         List<Deviation<int[]>> rows = tally.ByOutput;
-        double most = 1.05 * Math.Sqrt(rows.Max(row => Math.Max(row.Observed, row.Expected)));
-        IEnumerable<(double, double?)> Points(IEnumerable<Deviation<int[]>> shown) =>
+        List<Deviation<(string, long)>> pooled = tally.AreOutputsRare ? tally.ByModeAndCount : [];
+        static double Most<T>(List<Deviation<T>> shown) =>
+            shown.Select(row => Math.Max(row.Observed, row.Expected)).Append(9).Max();
+        static IEnumerable<(double, double?)> Points<T>(IEnumerable<Deviation<T>> shown) =>
             shown.Select(row => (Math.Sqrt(row.Expected), (double?)Math.Sqrt(row.Observed)));
+        double most = 1.05 * Math.Sqrt(Math.Max(Most(rows), Most(pooled)));
         Plot plot = new Plot(
             "Observed against expected frequencies",
             new("√ of the expected count", Minimum: -0.02 * most, Maximum: most),
@@ -108,6 +111,7 @@ internal static class SamplesPage
                 0,
                 Points(Batch.Sample(rows, PointsShown).Where(row => double.IsFinite(row.Sigmas)))
             );
+        plot = pooled.Count == 0 ? plot : plot.Points("each count of each mode", 2, Points(Batch.Sample(pooled, PointsShown)));
         List<Deviation<int[]>> impossible = rows.FindAll(row => !double.IsFinite(row.Sigmas));
         return impossible.Count == 0 ? plot : plot.Points("impossible", 1, Points(impossible.Take(PointsShown)));
     }

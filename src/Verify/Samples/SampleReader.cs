@@ -10,7 +10,7 @@ internal sealed class SampleReader(SampleSetting setting, SampleForm form, int f
 
     private readonly Reading _reading = new(setting.Experiment.InputLength, setting.Places.Count, hasInput: true)
     {
-        Samples = new(setting.Bosons, form == SampleForm.Modes, setting.CanLose),
+        Samples = new(setting.Bosons, form == SampleForm.Modes, setting.CanLose, setting.CanShowNothing),
     };
 
     private readonly Dictionary<int, int> _placeOfMode = setting
@@ -26,9 +26,9 @@ internal sealed class SampleReader(SampleSetting setting, SampleForm form, int f
 
     public SampleSet Read(List<Content> contents)
     {
-        foreach (ResultRow row in ResultRows.Read(contents, _reading))
+        foreach ((int index, ResultRow row) in ResultRows.Read(contents, _reading).Index())
         {
-            InputFile.AtLine(row.Line, () => Take(row));
+            _ = row.Line > 0 ? InputFile.AtLine(row.Line, () => Take(row)) : InputFile.Within($"index {index}", () => Take(row));
         }
 
         if (_samples.Count == 0)

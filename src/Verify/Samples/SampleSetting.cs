@@ -15,7 +15,7 @@ internal sealed class SampleSetting
         (Experiment, Input, Options, Cancellation) = (experiment, [.. input], options, cancellation);
         Deadline = options.Deadline ?? new(options.MaxTime);
         Matrix = experiment.Network.ToComplex(InputsAre.Rows);
-        CanLose = options.Lost || experiment.HasLoss || !experiment.SeesEveryBoson || Unitarity.Of(Matrix).LosesBosons;
+        IsLossy = options.Lost || experiment.HasLoss || Unitarity.Of(Matrix).LosesBosons;
         FullInput = experiment.WithHeraldedModes(input);
         (Bosons, AllBosons) = (Occupations.Total(input), Occupations.Total(FullInput));
         Places = experiment.Bins
@@ -41,7 +41,12 @@ internal sealed class SampleSetting
     public Complex[,] Matrix { get; }
 
     /// <summary>Whether an output may show fewer bosons than the input, by the same rule as for claims.</summary>
-    public bool CanLose { get; }
+    public bool CanLose => IsLossy || !Experiment.SeesEveryBoson;
+
+    /// <summary>Whether a sample may show nothing at all, which clicks alone do not allow.</summary>
+    public bool CanShowNothing =>
+        (IsLossy || (CanLose && Places.Sum(modes => modes.Count) < Experiment.Network.Outputs))
+        && !Experiment.RulesOut(Input, OutputEvent.Of(new int[Places.Count]));
 
     /// <summary>Those of the input as it is written, without the heralded ones.</summary>
     public long Bosons { get; }
@@ -57,6 +62,8 @@ internal sealed class SampleSetting
     public bool HasClicks => Experiment.Detectors == Detectors.Click;
 
     public OutputEvent Anything => OutputEvent.Parse(string.Join(',', Places.Select(_ => "*")));
+
+    private bool IsLossy { get; }
 
     public bool Admits(int[] output) => Occupations.Total(output) is long total && (CanLose ? total <= Bosons : total == Bosons);
 

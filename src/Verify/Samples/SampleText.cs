@@ -81,8 +81,7 @@ internal static class SampleText
             ]
         );
         yield return (
-            "Outputs furthest from expectation"
-                + (result.Tally.ByOutput.Max(row => row.Expected) < 1 ? " (all are so rare that any seen is far off)" : ""),
+            "Outputs furthest from expectation" + (result.Tally.AreOutputsRare ? " (all are rare, so any seen is far)" : ""),
             [
                 ["output", "seen", "expected", "sigmas"],
                 .. result.Tally.ByOutput.Take(rows).Select(row => Row(row, Occupations.Format(row.What))),

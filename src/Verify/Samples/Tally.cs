@@ -16,18 +16,19 @@ internal sealed record Tally(SampleSetting Setting, SampleSet Samples, List<int[
     public List<Deviation<int[]>> ByOutput =>
         field ??= Furthest(Outputs.Select((output, index) => (output, Counts[index], Contest.Model[index])));
 
-    /// <summary>For each marginal its value that is furthest from expectation, the furthest first.</summary>
-    public List<Deviation<(string Name, long Value)>> ByMode =>
-        field ??= [
-            .. Furthest(
-                    Contest.Marginals.SelectMany(marginal =>
-                        marginal
-                            .Gather(Counts)
-                            .Select((count, kind) => ((marginal.Name, marginal.Values[kind]), count, marginal.Logs[kind]))
-                    )
-                )
-                .DistinctBy(deviation => deviation.What.Name),
-        ];
+    /// <summary>Whether none is expected even once, so that their frequencies say little.</summary>
+    public bool AreOutputsRare => ByOutput.TrueForAll(row => row.Expected < 1);
+
+    /// <summary>The same for every value of every marginal.</summary>
+    public List<Deviation<(string Name, long Value)>> ByModeAndCount =>
+        field ??= Furthest(
+            from marginal in Contest.Marginals
+            from kind in marginal.Gather(Counts).Index()
+            select ((marginal.Name, marginal.Values[kind.Index]), kind.Item, marginal.Logs[kind.Index])
+        );
+
+    /// <summary>Of those, the furthest of each marginal.</summary>
+    public List<Deviation<(string Name, long Value)>> ByMode => [.. ByModeAndCount.DistinctBy(deviation => deviation.What.Name)];
 
     /// <summary>
     /// The mean count of each place; with the experiment's, and the standard error, where its whole marginal is known.

@@ -4,7 +4,8 @@ namespace Bosonic.Verify;
 /// <param name="Bosons">The most that a sample should show.</param>
 /// <param name="ListsModes">Whether a sample is the list of the modes hit, and so of any length.</param>
 /// <param name="CanLose">Whether it may show fewer.</param>
-internal sealed record SampleShape(long Bosons, bool ListsModes, bool CanLose)
+/// <param name="CanShowNothing">Whether it may show none.</param>
+internal sealed record SampleShape(long Bosons, bool ListsModes, bool CanLose, bool CanShowNothing)
 {
     public const string Unclear = "it is unclear whether the last column is a count or a mode";
 

@@ -5,6 +5,8 @@ namespace Bosonic.Verify;
 /// <summary>The tables that only samples make: bare states in lines, lists and arrays, with no value beside them.</summary>
 internal static class SampleTables
 {
+    private const int ManyLines = 50;
+
     private static readonly string[] s_output = ["output"];
 
     /// <summary>Lines that each hold one state and nothing else; null if most of the first do not.</summary>
@@ -35,9 +37,15 @@ internal static class SampleTables
                 : top.Length == 1 ? reading.IsState(start[1].Cells[0])
                 : !shape.Fits(top) && shape.Fits(start[1].Cells)
             );
-        if (isNumbered && !isHeader && top.Length > 1)
+        if (isNumbered && !isHeader && top.Length > 1 && !start.Skip(1).Any(line => line.Cells.SequenceEqual(start[0].Cells)))
         {
-            reading.Note($"read line {start[0].Number} as a sample; delete it if it only numbers the columns");
+            // A header that passed for a rare sample could reject a true sampler.
+            const string Advice = "delete it if it only numbers the columns";
+            reading.Note(
+                start.Count < ManyLines || start.Exists(line => line.Filled > top.Length)
+                    ? $"read line {start[0].Number} as a sample; {Advice}"
+                    : throw InputFile.Error(start[0].Number, $"it is unclear whether this is a sample; {Advice}, or move it down")
+            );
         }
 
         int first = start[0].Number + (isHeader ? 1 : 0);
@@ -54,7 +62,9 @@ internal static class SampleTables
         );
     }
 
-    /// <summary>Where no mode need be hit, an empty line is a sample, and dropping it would bias the rest.</summary>
+    /// <summary>
+    /// Where no mode need be hit, an empty line is a sample, and dropping it would bias the rest. Those at the end are not.
+    /// </summary>
     public static Table WithBlanks(Table table, string text, Reading reading)
     {
         IEnumerable<Row> Rows()
@@ -63,7 +73,7 @@ internal static class SampleTables
             string[] empty = Array.ConvertAll(table.Labels, _ => "");
             return table
                 .Rows.Concat(
-                    new Fragment(text)
+                    new Fragment(text, 0, text.AsSpan().TrimEnd().Length)
                         .Lines()
                         .Index()
                         .Where(line => line.Index >= start && line.Item.Span.Trim(" \t,;\"").IsEmpty)
@@ -72,7 +82,7 @@ internal static class SampleTables
                 .OrderBy(row => row.Line);
         }
 
-        return reading.Samples is { ListsModes: true, CanLose: true } ? table with { Rows = [.. Rows()] } : table;
+        return reading.Samples is { ListsModes: true, CanShowNothing: true } ? table with { Rows = [.. Rows()] } : table;
     }
 
     /// <summary>A list of states, or one state; null if the items are something else, such as pairs or records.</summary>
