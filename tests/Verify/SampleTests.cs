@@ -187,6 +187,25 @@ public class SampleTests
         );
     }
 
+    // The bosons that the rounding loses would fire this herald far more often than the source's flaw does.
+    [Fact]
+    public void RoundingThatMeetsARareConditionRejectsNoTrueSampler()
+    {
+        Experiment lab = new Experiment(MatrixFiles.ReadNetwork("[[0.708,0.707],[0.707,-0.707]]", InputsAre.Rows))
+            .WithHeralds(new Dictionary<int, int> { [1] = 1 })
+            .WithVisibility(Scalar.Parse("0.99"))
+            .WithEfficiency(Scalar.Parse("0.99"), 1);
+        SampleAssessment result = SampleTester.Test(lab, [1], SampleSet.OfCounts([([0], 100), ([1], 9900)]));
+        Assert.StartsWith("Consistent, but not conclusive", $"{result}", StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ASlightLossBesideALosslessPathIsNotImpossible()
+    {
+        Experiment lab = new(MatrixFiles.ReadNetwork("[[0.997,0],[0,1.0000003]]", InputsAre.Rows));
+        Assert.False(SampleTester.Test(lab, [1, 1], SampleSet.OfCounts([([1, 1], 199), ([0, 1], 1)])).IsRejected);
+    }
+
     [Fact]
     public void AFewSamplesDoNotLookLikeAPass()
     {

@@ -15,7 +15,11 @@ internal sealed class SampleSetting
         (Experiment, Input, Options, Cancellation) = (experiment, [.. input], options, cancellation);
         Deadline = options.Deadline ?? new(options.MaxTime);
         Matrix = experiment.Network.ToComplex(InputsAre.Rows);
-        IsLossy = options.Lost || experiment.HasLoss || Unitarity.Of(Matrix).LosesBosons;
+
+        // A slight loss beside a lossless path may be rounded to a norm above 1, and must not make a lost boson impossible.
+        Unitarity unitarity = Unitarity.Of(Matrix);
+        bool losesSlightly = !unitarity.IsUnitary && 1 - unitarity.Least > 10 * (unitarity.Greatest - 1);
+        IsLossy = options.Lost || experiment.HasLoss || unitarity.LosesBosons || losesSlightly;
         FullInput = experiment.WithHeraldedModes(input);
         (Bosons, AllBosons) = (Occupations.Total(input), Occupations.Total(FullInput));
         Places = experiment.Bins
@@ -40,7 +44,7 @@ internal sealed class SampleSetting
     /// <summary>In doubles, with rows as inputs.</summary>
     public Complex[,] Matrix { get; }
 
-    /// <summary>Whether an output may show fewer bosons than the input, by the same rule as for claims.</summary>
+    /// <summary>Whether an output may show fewer bosons than the input.</summary>
     public bool CanLose => IsLossy || !Experiment.SeesEveryBoson;
 
     /// <summary>Whether a sample may show nothing at all, which clicks alone do not allow.</summary>

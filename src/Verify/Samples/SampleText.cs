@@ -19,7 +19,8 @@ internal static class SampleText
             $"{Counted(result.Samples, "sample")}, p {(result.PValue == "0" ? "=" : "<=")} {result.PValue} at level "
             + Figures.Brief(result.Level, 6);
         yield return result.IsRejected ? $"Rejected: {figures}."
-        : open.Length > 0 ? $"Consistent, but not conclusive: {figures}."
+        : open.Length > 0 || result.Tally.Contest.LogAllowance * result.Samples > -Math.Log(result.Level)
+            ? $"Consistent, but not conclusive: {figures}."
         : $"Consistent: {figures}.";
         if (result.Impossible.Count > 0)
         {

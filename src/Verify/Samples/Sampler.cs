@@ -45,16 +45,13 @@ internal sealed class Sampler
     }
 
     /// <summary>The logarithm of the probability of the condition and the heralds.</summary>
-    public Interval LogGiven => _asGiven.Condition is null ? 0 : LogOfReal(Arrival.Given!.Enclosure);
+    public Interval LogGiven => _asGiven.Condition is null ? 0 : LogOfReal(Given.Enclosure);
 
     private bool IsRounded => _gain.Low >= NearlyUnitary && !_setting.Options.Lost;
 
     private bool IsPlain => !_setting.CanLose && _asGiven.Condition is null;
 
-    private bool MayRenormalise => IsRounded && _asGiven is { SeesEveryBoson: true, HasLoss: false, Condition: not null };
-
-    private CertifiedValue Arrival =>
-        field ??= Compute(_passive, MayRenormalise ? _setting.TotalIs(_setting.Bosons) : _setting.Anything);
+    private CertifiedValue Given => field ??= Compute(_passive, _setting.Anything).Given!;
 
     // No probability of 0 comes to more than this by τ and ε, with room to spare.
     private double LogShift => Math.Log(4.0 * _setting.AllBosons * ((IsPlain ? 0 : 1 - _tau) + _epsilon));
@@ -75,15 +72,12 @@ internal sealed class Sampler
     /// the chance that all arrive is at least (τ·λ)^N, with λ the least gain, and the other terms are not negative. So too
     /// ε only adds terms, and raises the input's norm by less than (1 + 2ε)^N.
     /// </summary>
+    /// <exception cref="NoAnswerException">Rounding alone could account for the condition.</exception>
     public double LogAllowance()
     {
         Interval each = Log(_tau) + (IsRounded ? Log(Math.Min(1, _gain.Low)) : 0) - (2 * _epsilon);
         double allowance = (-each * _setting.AllBosons).High;
-
-        // Under a condition they divide by the chance that all arrive, given it.
-        return MayRenormalise && LogOfReal(Arrival.Enclosure).Low is > double.NegativeInfinity and double arrival
-            ? Math.Max(allowance, -arrival)
-            : allowance;
+        return _asGiven.Condition is null ? allowance : (allowance - Log(LeastShareOfCondition(allowance))).High;
     }
 
     /// <summary>Refuses a condition that only τ and ε make possible.</summary>
@@ -127,6 +121,32 @@ internal sealed class Sampler
     }
 
     private static ClaimedValues NoValue() => throw new UnreachableException("a sample claims no value");
+
+    // A sampler P ≤ c·p has P(o|C) ≤ c·p(o|C)·p(C)/P(C), and the bosons that τ and rounding lose may meet a rare condition by
+    // themselves. This is a lower bound on P(C)/p(C). Both have mass 1, so P(C) ≥ 1 − c(1 − p(C)) ≥ p(C) − (c − 1). And where all
+    // the bosons are detected none was lost, so P(C) ≥ p(C and all detected), less the 2Nε that ε can add to any event.
+    private double LeastShareOfCondition(double logAllowance)
+    {
+        // The second bound has a cost, and is not worth it where the first takes less than this from each sample's evidence.
+        double negligible = Math.Pow(10, -_setting.Digits);
+        Interval ShareOf(Interval log) => (log - LogGiven.Low).High is < 0 and double share ? Exp(share) : 1;
+        double least = (1 - ShareOf(Log(logAllowance) + logAllowance)).Low;
+        if (least < 1 - negligible)
+        {
+            Interval detected = Exp(LogOfReal(Compute(_passive, _setting.TotalIs(_setting.Bosons)).Enclosure));
+            least = Math.Max(least, (detected - ShareOf(Log((Interval)_epsilon * (2 * _setting.AllBosons)))).Low);
+        }
+
+        return least > 0
+            ? least
+            : throw new NoAnswerException(
+                new Reason(
+                    Obstacle.Precision,
+                    "the condition is so rare that the rounding of the matrix or of the overlaps could account for it",
+                    "give them to more digits, or pass --lost if the matrix's defect is loss"
+                )
+            );
+    }
 
     private Claim ClaimOf(int[] output) => new(0, _setting.Input, output, NoValue);
 
