@@ -68,7 +68,7 @@ public class ProbabilityTests
     [InlineData("--out [0,0]==1", "twice")]
     [InlineData("--out [0]=1", "is not a list of modes")]
     [InlineData("--out [0]==1|[1]==1", "only by &")]
-    [InlineData("--out 1,-1", "not a whole number")]
+    [InlineData("--out 1,-1", "negative")]
     [InlineData("--out 1,1 --visibility 1 --overlap [[1,1],[1,1]]", "--visibility and --overlap")]
     [InlineData("--out 1,1 --visibility 1 --particles classical", "contradicts")]
     [InlineData("--out 1 --modes 0 --bins 0,1", "--modes and --bins")]
