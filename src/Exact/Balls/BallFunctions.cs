@@ -33,7 +33,7 @@ internal static class BallFunctions
             return Ball.Unbounded;
         }
 
-        int halvings = (int)Math.Max(0, z.Upper.BitsAbove + 1 + (long)Math.Cbrt(precision));
+        int halvings = (int)Math.Max(0, z.Upper.BitsAbove + 1 + (long)PortableMath.Cbrt(precision));
         int working = precision + halvings + 24;
         Ball sum = ExpSeries(z.TimesPowerOfTwo(-halvings), working);
         for (int step = 0; step < halvings; step++)
@@ -102,8 +102,8 @@ internal static class BallFunctions
         Ball rough = z.Round(52);
         const int GuessPlaces = 30;
         Ball guess = new(
-            new BigInteger(Math.ScaleB(z.Centre.Upper.ApproximateLog2 * Math.Log(2), GuessPlaces)),
-            new BigInteger(Math.ScaleB(Math.Atan2((double)rough.Im, (double)rough.Re), GuessPlaces)),
+            new BigInteger(Math.ScaleB(z.Centre.Upper.ApproximateLog2 * PortableMath.Ln2, GuessPlaces)),
+            new BigInteger(Math.ScaleB(PortableMath.Atan2((double)rough.Im, (double)rough.Re), GuessPlaces)),
             -GuessPlaces
         );
         for (int bits = 16; bits < working; bits *= 2)

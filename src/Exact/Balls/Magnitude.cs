@@ -32,7 +32,7 @@ internal readonly struct Magnitude
     public (long Mantissa, long Exponent) Parts => ((long)Math.ScaleB(_mantissa, 52), _exponent - 52);
 
     /// <summary>For choosing precisions only: it is not a bound.</summary>
-    public double ApproximateLog2 => _exponent + Math.Log2(_mantissa);
+    public double ApproximateLog2 => _exponent + PortableMath.Log2(_mantissa);
 
     public static Magnitude operator +(Magnitude a, Magnitude b)
     {

@@ -42,7 +42,7 @@ internal sealed class FactorialRatio
     public double BitSize =>
         _largest > MaxSieved
             ? double.PositiveInfinity
-            : Powers.Sum(power => Math.Abs(power.HalfExponent) * Math.Log2(power.Prime) / 2);
+            : Powers.Sum(power => Math.Abs(power.HalfExponent) * PortableMath.Log2(power.Prime) / 2);
 
     // The value is the product of prime^(HalfExponent / 2).
     private List<(int Prime, long HalfExponent)> Powers =>

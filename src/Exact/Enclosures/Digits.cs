@@ -16,6 +16,6 @@ internal static class Digits
 
     public static int ToBits(int digits) =>
         digits is >= 1 and <= Max
-            ? (int)Math.Ceiling(digits * Math.Log2(10)) + GuardBits
+            ? (int)Math.Ceiling(digits * PortableMath.Log2Of10) + GuardBits
             : throw new InvalidInputException(FormattableString.Invariant($"digits must be from 1 to {Max}, not {digits}"));
 }

@@ -7,7 +7,7 @@ public sealed partial class Enclosure
     private const int ShortExponent = 2000;
 
     /// <summary>An estimate of the decimal logarithm of the largest modulus in it; −∞ for an exact zero.</summary>
-    public double Log10Modulus => ToBall(64).Upper.ApproximateLog2 * Math.Log10(2);
+    public double Log10Modulus => ToBall(64).Upper.ApproximateLog2 * PortableMath.Log10Of2;
 
     /// <summary>10^<paramref name="exponent"/>, exactly if that is short to write.</summary>
     public static Enclosure PowerOfTen(long exponent, int digits) =>

@@ -33,7 +33,7 @@ internal sealed class TableSum(Margins margins) : Evaluator(margins)
             int rows = Margins.Rows.Length,
                 columns = Margins.Columns.Length;
             double Splits(long total, double parts) => Counting.LogBinomial(total + parts - 1, parts - 1);
-            return Math.Exp(
+            return PortableMath.Exp(
                 Margins.Rows.Sum(n => Splits(n, columns))
                     + Margins.Columns.Sum(m => Splits(m, rows))
                     - Splits(Margins.Total, (double)rows * columns)

@@ -59,7 +59,9 @@ internal sealed class GeneralSum : EventSum
     public override double Growth => 1;
 
     public override double LostBits =>
-        8 + (Math.Log2(Points) / 2) + (Optics.Total * Math.Log2(Math.Min(_placement.Bins.Length + 1, Optics.Total)) / 2);
+        8
+        + (PortableMath.Log2(Points) / 2)
+        + (Optics.Total * PortableMath.Log2(Math.Min(_placement.Bins.Length + 1, Optics.Total)) / 2);
 
     private int[] Counts => Optics.Source.Counts;
 

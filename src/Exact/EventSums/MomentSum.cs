@@ -77,7 +77,7 @@ internal sealed class MomentSum : EventSum
     /// </summary>
     public override double Growth => 2.0 * Math.Min(Optics.Source.Kinds * Modes, Total);
 
-    public override double LostBits => Total * (1 + Math.Log2(Modes + 1));
+    public override double LostBits => Total * (1 + PortableMath.Log2(Modes + 1));
 
     private int Modes => _modes.Length;
 

@@ -67,7 +67,7 @@ internal sealed class EventBallRoute(EventProblem problem) : EventEnclosureRoute
 
     public override Step? Plan(Goal goal) => Problem.Cheapest(goal, sum =>
         {
-            int precision = (int)Math.Min(1 << 30, goal.Working + sum.LostBits + Math.Log2(sum.Products));
+            int precision = (int)Math.Min(1 << 30, goal.Working + sum.LostBits + PortableMath.Log2(sum.Products));
             Cost cost = EventCosts.Balls(sum, precision).Plus(Problem.EnclosingSeconds(sum, precision));
             int slices = EventCosts.Slices(sum, cost.Tasks, cost.Scalar);
             return (precision, slices, slices, cost);

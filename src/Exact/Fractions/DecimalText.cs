@@ -71,7 +71,7 @@ internal static class DecimalText
     public static int LeadingPlace(Rational value)
     {
         // The logarithms are far more accurate than this margin, so the guess is right or one too high.
-        int place = (int)Math.Floor(BigInteger.Log10(value.Numerator) - BigInteger.Log10(value.Denominator) + 1e-4);
+        int place = (int)Math.Floor(PortableMath.BigLog10(value.Numerator) - PortableMath.BigLog10(value.Denominator) + 1e-4);
         (BigInteger top, BigInteger bottom) = InUnits(value, place);
         return top < bottom ? place - 1 : place;
     }

@@ -8,11 +8,21 @@ internal static class Counting
         double log = k < 0 || k > n ? double.NegativeInfinity : 0;
         for (int index = 1; index <= Math.Min(k, n - k); index++)
         {
-            log += Math.Log((n - index + 1) / index);
+            log += PortableMath.Log((n - index + 1) / index);
         }
 
         return log;
     }
 
-    public static double Binomial(double n, double k) => Math.Round(Math.Exp(LogBinomial(n, k)));
+    /// <summary>Exact while k times it is below 2^53, since each partial product is a binomial coefficient.</summary>
+    public static double Binomial(double n, double k)
+    {
+        double product = k < 0 || k > n ? 0 : 1;
+        for (int index = 1; index <= Math.Min(k, n - k) && double.IsFinite(product); index++)
+        {
+            product = product * (n - index + 1) / index;
+        }
+
+        return product;
+    }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
-using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -109,9 +108,7 @@ internal sealed partial record JobStep(int Problem, Step Step, bool IsShared)
     public string NameOf(Round<Coefficient?[]> round)
     {
         long[] numbers = [.. Step.Settings, .. round.Basis()];
-        string hash = IsOfFormatOne
-            ? ""
-            : $", on {Convert.ToHexStringLower(SHA256.HashData(MemoryMarshal.AsBytes(numbers.AsSpan())))[..16]}";
+        string hash = IsOfFormatOne ? "" : $", on {Sha256.Of(MemoryMarshal.AsBytes(numbers.AsSpan()))[..16]}";
         return $"block {Problem}, attempt {Step.Attempt}, {Step.Working} bits: {round.Name}{hash}";
     }
 

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -43,7 +42,7 @@ internal sealed class SealedFile(string format, int version)
         byte[] bytes = DurableFile.Read(path);
         ReadOnlyMemory<byte> body = bytes.AsMemory(0, Math.Max(0, bytes.Length - SealLength));
         int firstLine = body.Span.IndexOf((byte)'\n');
-        if (firstLine < 0 || !bytes.AsSpan(body.Length).SequenceEqual(Seal(Convert.ToHexStringLower(SHA256.HashData(body.Span)))))
+        if (firstLine < 0 || !bytes.AsSpan(body.Length).SequenceEqual(Seal(Sha256.Of(body.Span))))
         {
             return null;
         }
@@ -78,19 +77,15 @@ internal sealed class SealedFile(string format, int version)
 
     private static string Hashed(Stream target, string heading, Action<Utf8JsonWriter> write, bool indented)
     {
-        using SHA256 hash = SHA256.Create();
-        using (CryptoStream stream = new(target, hash, CryptoStreamMode.Write, leaveOpen: true))
+        using Sha256 stream = new(target);
+        stream.Write(Encoding.UTF8.GetBytes(heading));
+        using (Utf8JsonWriter json = new(stream, s_style with { Indented = indented }))
         {
-            stream.Write(Encoding.UTF8.GetBytes(heading));
-            using (Utf8JsonWriter json = new(stream, s_style with { Indented = indented }))
-            {
-                write(json);
-            }
-
-            stream.Write("\n"u8);
+            write(json);
         }
 
-        return Convert.ToHexStringLower(hash.Hash!);
+        stream.Write("\n"u8);
+        return stream.Finish();
     }
 
     private static byte[] Seal(string hash) => Encoding.ASCII.GetBytes($"sha256 {hash}\n");

@@ -27,7 +27,8 @@ internal static class CostModel
     {
         const double KaratsubaLimbs = 32;
         double limbs = bits / 32;
-        return 30e-9 + (1.2e-9 * (limbs <= KaratsubaLimbs ? limbs * limbs : Math.Pow(limbs / KaratsubaLimbs, 1.585) * 1024));
+        return 30e-9
+            + (1.2e-9 * (limbs <= KaratsubaLimbs ? limbs * limbs : PortableMath.Pow(limbs / KaratsubaLimbs, 1.585) * 1024));
     }
 
     public static double BallProductSeconds(double precision, bool isReal = false) =>
@@ -39,14 +40,14 @@ internal static class CostModel
     /// <summary>Sieving, and a ball power of each prime, for a ratio of factorials; or Stirling's series for a few.</summary>
     public static double FactorialSeconds(double largest, int bits) =>
         largest > FactorialRatio.SievedUpTo(bits)
-            ? ((1000 + (3.0 * bits)) * BallProductSeconds(bits)) + (Math.Pow(bits, 3) * 1e-13)
-            : (largest * 20e-9) + (largest / Math.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
+            ? ((1000 + (3.0 * bits)) * BallProductSeconds(bits)) + (PortableMath.Pow(bits, 3) * 1e-13)
+            : (largest * 20e-9) + (largest / PortableMath.Log(largest + 2) * BallProductSeconds(Math.Min(bits, largest)));
 
     /// <summary>Multiplying the parts of a value together, squaring it, and writing both in decimal.</summary>
     public static double FinishingSeconds(int bits) => 50 * BigProductSeconds(bits);
 
     /// <summary>One elementary function.</summary>
-    public static double FunctionSeconds(int precision) => 5 * Math.Cbrt(precision) * BallProductSeconds(precision);
+    public static double FunctionSeconds(int precision) => 5 * PortableMath.Cbrt(precision) * BallProductSeconds(precision);
 
     /// <summary>The refusal of work that needs more than <see cref="MaxBytes"/>.</summary>
     public static Reason TooLarge(string work, double bytes) =>

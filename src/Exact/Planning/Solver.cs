@@ -135,7 +135,7 @@ internal sealed class Solver(Problem problem, EvaluationOptions options)
 
     private Reason GivenUp(Goal goal)
     {
-        int digits = (int)Math.Min(Digits.Max, 100 * Math.Ceiling(goal.Working * Math.Log10(2) / 100));
+        int digits = (int)Math.Min(Digits.Max, 100 * Math.Ceiling(goal.Working * PortableMath.Log10Of2 / 100));
         string deeper = $"if it is not zero, enough digits will show that: --digits {digits} looks several times as deep";
         return problem.WhyNotExact is { } cause
                 ? new(Obstacle.Precision, $"{cause}, so no zero can be proved", deeper)

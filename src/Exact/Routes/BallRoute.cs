@@ -52,15 +52,15 @@ internal sealed class BallRoute(Block block) : Route
         Margins margins = block.Margins;
         double cancelledPerBoson = evaluator.Method switch
         {
-            Method.Ryser => 1.5 + (Math.Log2(margins.Columns.Length) / 2),
-            Method.Table => Math.Log2(Math.Min(margins.Rows.Length, margins.Columns.Length)) / 2,
+            Method.Ryser => 1.5 + (PortableMath.Log2(margins.Columns.Length) / 2),
+            Method.Table => PortableMath.Log2(Math.Min(margins.Rows.Length, margins.Columns.Length)) / 2,
             _ => 0,
         };
         double cancelled = Math.Max(
             cancelledPerBoson * margins.Total,
             goal.Options.Method == Method.Ryser ? RyserCancels(evaluator) : 0
         );
-        int precision = (int)Math.Min(1 << 30, goal.Working + cancelled + Math.Log2(evaluator.Products * margins.Total));
+        int precision = (int)Math.Min(1 << 30, goal.Working + cancelled + PortableMath.Log2(evaluator.Products * margins.Total));
         int slices = Slice.CountFor(
             evaluator.MaxSlices,
             evaluator.Products / (ProductsPerShortestSlice + (40 * evaluator.Storage))
@@ -76,7 +76,7 @@ internal sealed class BallRoute(Block block) : Route
         Ball[,] entries = block.Enclose(80);
         bool transposed = evaluator is Rearranged;
         Margins side = transposed ? block.Margins.Transposed : block.Margins;
-        double terms = side.Total - (side.Rows.Concat(side.Columns).Sum(count => count * Math.Log2(count / Math.E)) / 2);
+        double terms = side.Total - (side.Rows.Concat(side.Columns).Sum(count => count * PortableMath.Log2(count / Math.E)) / 2);
         for (int row = 0; row < side.Rows.Length; row++)
         {
             Magnitude sum = side

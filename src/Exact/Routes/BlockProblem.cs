@@ -28,7 +28,7 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
 
     // As far as N of the smallest entries could take the value.
     public override double SearchBits =>
-        base.SearchBits + (((2 * Block.Spread(block.Entries)) + Math.Log2(block.Entries.Length)) * Margins.Total);
+        base.SearchBits + (((2 * Block.Spread(block.Entries)) + PortableMath.Log2(block.Entries.Length)) * Margins.Total);
 
     public override double? ClosedFormWorth =>
         !block.AllEntries(entry =>
@@ -105,7 +105,7 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
         double sum = 0;
         foreach (int count in counts)
         {
-            sum += Math.Log2(8.0 * count);
+            sum += PortableMath.Log2(8.0 * count);
         }
 
         return sum;

@@ -39,7 +39,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
         }
 
         double terms = Math.Min(Terms(Margins), Terms(Margins.Transposed)),
-            needed = goal.FloatingBits + Math.Log2(Margins.Total) + (Math.Log2(terms) / 2);
+            needed = goal.FloatingBits + PortableMath.Log2(Margins.Total) + (PortableMath.Log2(terms) / 2);
         if (
             needed > (wide ? DoubleDoubleBits : DoubleBits)
             || !block.AllEntries(entry => entry.Approximation is not null)

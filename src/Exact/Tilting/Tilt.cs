@@ -62,7 +62,9 @@ internal sealed class Tilt
     public static double Seconds(Margins margins)
     {
         double lines = margins.Rows.Length + margins.Columns.Length;
-        return lines > MaxLines ? 0 : (12 + Math.Log2(margins.Total)) * (1e-6 + (lines * lines * (30e-9 + (lines * 2.5e-9))));
+        return lines > MaxLines
+            ? 0
+            : (12 + PortableMath.Log2(margins.Total)) * (1e-6 + (lines * lines * (30e-9 + (lines * 2.5e-9))));
     }
 
     /// <summary>diag(rows) · entries · diag(columns).</summary>

@@ -38,7 +38,7 @@ internal sealed record ExactCoefficient(Method Method, Cyclotomic Core, List<(Mo
         foreach ((Monomial factor, int exponent) in scale)
         {
             BigInteger size = BigInteger.Abs(factor.Coefficient.Numerator) * factor.Coefficient.Denominator * factor.Radicand;
-            bits += exponent * BigInteger.Log(size, 2);
+            bits += exponent * PortableMath.BigLog2(size);
         }
 
         return bits;

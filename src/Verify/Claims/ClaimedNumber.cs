@@ -23,7 +23,7 @@ internal readonly partial record struct ClaimedNumber(Rational? Value, Rational 
     /// <summary>About how many significant digits it has.</summary>
     public double Digits =>
         Value is not { IsZero: false } value ? 0
-        : HalfUnit.IsZero ? BigInteger.Log10(BigInteger.Min(BigInteger.Abs(value.Numerator), value.Denominator))
+        : HalfUnit.IsZero ? PortableMath.BigLog10(BigInteger.Min(BigInteger.Abs(value.Numerator), value.Denominator))
         : Figures.Log10(value) - Figures.Log10(HalfUnit);
 
     public static ClaimedNumber Of(double value) => new(double.IsFinite(value) ? Rational.FromDouble(value) : null, 0);

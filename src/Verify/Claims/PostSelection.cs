@@ -48,7 +48,7 @@ internal sealed class PostSelection(ITruths unconditional, IReadOnlyList<Claim> 
         )
         {
             int[] rows = [.. group.DistinctBy(index => Key(queries[index].Claim), CountsComparer.Instance)];
-            int digits = rows.Max(index => queries[index].Digits) + (int)Math.Log10(rows.Length) + SpareDigits;
+            int digits = rows.Max(index => queries[index].Digits) + (int)PortableMath.Log10(rows.Length) + SpareDigits;
             Lazy<(Enclosure, Enclosure)> total = new(() => Total(group.Key, [.. rows.Select(index => truths[index])], digits));
             Array.ForEach(rows, index => found[Key(queries[index].Claim)] = (truths[index], total, digits));
         }

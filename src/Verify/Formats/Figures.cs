@@ -21,7 +21,7 @@ internal static class Figures
 
     /// <summary>An estimate of the decimal logarithm of a fraction's modulus; −∞ for zero.</summary>
     public static double Log10(Rational value) =>
-        BigInteger.Log10(BigInteger.Abs(value.Numerator)) - BigInteger.Log10(value.Denominator);
+        PortableMath.BigLog10(BigInteger.Abs(value.Numerator)) - PortableMath.BigLog10(value.Denominator);
 
     /// <summary>Joins the text of a real and an imaginary part.</summary>
     public static string Sum(string re, string im) => $"{re} {(im.StartsWith('-') ? '-' : '+')} {im.TrimStart('-', '+')}i";

@@ -19,7 +19,7 @@ internal sealed class Referee(Subject subject, CheckOptions options)
 
     private readonly int _digits =
         options.RelativeTolerance + options.AbsoluteTolerance is > 0 and double tolerance
-            ? Math.Max(LeastDigits, SpareDigits - (int)Math.Log10(tolerance))
+            ? Math.Max(LeastDigits, SpareDigits - (int)PortableMath.Log10(tolerance))
             : LeastDigits;
 
     public CertifiedValue Truth(Question question, CancellationToken cancellation) => Truth(question, _digits, cancellation);

@@ -66,7 +66,7 @@ public static class SampleTester
         }
 
         // The radii of all the samples together then cost the evidence at most a factor e^0.2.
-        setting.Digits = Math.Max(5, (int)Math.Ceiling(Math.Log10(samples.Count)) + 2);
+        setting.Digits = Math.Max(5, (int)Math.Ceiling(PortableMath.Log10(samples.Count)) + 2);
         Sampler sampler = new(setting.Experiment, setting, Gain.Of(setting.Matrix, setting.FullInput));
         List<int[]> outputs = [.. samples.Outputs, .. Unseen(setting, sampler, samples)];
         return (new(setting, sampler, outputs), outputs);

@@ -54,7 +54,7 @@ internal sealed class Sampler
     private CertifiedValue Given => field ??= Compute(_passive, _setting.Anything).Given!;
 
     // No probability of 0 comes to more than this by τ and ε, with room to spare.
-    private double LogShift => Math.Log(4.0 * _setting.AllBosons * ((IsPlain ? 0 : 1 - _tau) + _epsilon));
+    private double LogShift => PortableMath.Log(4.0 * _setting.AllBosons * ((IsPlain ? 0 : 1 - _tau) + _epsilon));
 
     /// <summary>The same detectors and losses, with another source.</summary>
     public Sampler WithVisibility(Scalar visibility)
@@ -128,7 +128,7 @@ internal sealed class Sampler
     private double LeastShareOfCondition(double logAllowance)
     {
         // The second bound has a cost, and is not worth it where the first takes less than this from each sample's evidence.
-        double negligible = Math.Pow(10, -_setting.Digits);
+        double negligible = PortableMath.Pow(10, -_setting.Digits);
         Interval ShareOf(Interval log) => (log - LogGiven.Low).High is < 0 and double share ? Exp(share) : 1;
         double least = (1 - ShareOf(Log(logAllowance) + logAllowance)).Low;
         if (least < 1 - negligible)

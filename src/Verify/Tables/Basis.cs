@@ -48,7 +48,7 @@ internal sealed record Basis(IEnumerable<int[]> Outputs, string Description, boo
     /// A tensor with so many counts for each mode, with the last mode running fastest. Null if it does not fit.
     /// </summary>
     public static Basis? Flattened(int length, int modes, int side) =>
-        Math.Pow(side, modes) != length
+        PortableMath.Pow(side, modes) != length
             ? null
             : new(
                 Enumerable.Range(0, length).Select(place => Index(place, [.. Enumerable.Repeat(side, modes)])),
