@@ -124,6 +124,7 @@ internal static class Baselines
                 {
                     LaneWidth.Bits512 => PeakProducts<Vector512<double>, Lanes512>(),
                     LaneWidth.Bits256 => PeakProducts<Vector256<double>, Lanes256>(),
+                    LaneWidth.Bits128 => PeakProducts<Vector128<double>, Lanes128>(),
                     _ => PeakProducts<double, PortableLane>(),
                 }
             );

@@ -47,6 +47,7 @@ public class RingLawTests
     {
         CheckResidues<Vector512<double>, Lanes512>(seed.Start(), 8);
         CheckResidues<Vector256<double>, Lanes256>(seed.Start(), 4);
+        CheckResidues<Vector128<double>, Lanes128>(seed.Start(), 2);
         CheckResidues<double, PortableLane>(seed.Start(), 1);
     }
 
@@ -71,6 +72,12 @@ public class RingLawTests
                 Vector256.Create<double>(prime),
                 Vector256.Create(1.0 / prime)
             )[3],
+            Lanes128.MultiplyReduce(
+                Vector128.Create<double>(a),
+                Vector128.Create<double>(b),
+                Vector128.Create<double>(prime),
+                Vector128.Create(1.0 / prime)
+            )[1],
             PortableLane.MultiplyReduce(a, b, prime, 1.0 / prime),
         ];
         Assert.All(products, product =>

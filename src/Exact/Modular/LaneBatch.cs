@@ -50,6 +50,7 @@ internal static class LaneBatch
         {
             LaneWidth.Bits512 => Evaluate<Vector512<double>, Lanes512>(padded, lanes.Length, matrix, work),
             LaneWidth.Bits256 => Evaluate<Vector256<double>, Lanes256>(padded, lanes.Length, matrix, work),
+            LaneWidth.Bits128 => Evaluate<Vector128<double>, Lanes128>(padded, lanes.Length, matrix, work),
             _ => Evaluate<double, PortableLane>(padded, lanes.Length, matrix, work),
         };
     }
@@ -61,6 +62,27 @@ internal static class LaneBatch
         ResidueRing<TVector, TLanes> ring = new(Array.ConvertAll(lanes, lane => lane.Field.Prime));
         TVector radix = ring.FromInteger(1L << IntegerMatrix.WordBits);
 
+        // A large matrix has few kinds of term, and each kind's image is found lane by lane.
+        NumberField field = matrix.Field;
+        (int[] places, List<TVector> units) = (new int[field.Radicands.Length * field.Order], []);
+        TVector Unit(IntegerTerm term)
+        {
+            ref int place = ref places[(term.Radical * field.Order) + term.Exponent];
+            if (place == 0)
+            {
+                long[] images = new long[lanes.Length];
+                for (int lane = 0; lane < lanes.Length; lane++)
+                {
+                    images[lane] = lanes[lane].Field.Unit(term, lanes[lane].Embedding);
+                }
+
+                units.Add(ring.FromResidues(images));
+                place = units.Count;
+            }
+
+            return units[place - 1];
+        }
+
         // Horner's rule reduces a long coefficient in all the lanes at once, far faster than a division for each.
         TVector Image(IntegerTerm term, long[] words)
         {
@@ -70,10 +92,7 @@ internal static class LaneBatch
                 value = ring.Add(ring.Multiply(value, radix), ring.FromInteger(word));
             }
 
-            return ring.Multiply(
-                value,
-                ring.FromResidues(Array.ConvertAll(lanes, lane => lane.Field.Unit(term, lane.Embedding)))
-            );
+            return ring.Multiply(value, Unit(term));
         }
 
         TVector[,] entries = Grid.Create(matrix.Entries.GetLength(0), matrix.Entries.GetLength(1), (k, l) =>

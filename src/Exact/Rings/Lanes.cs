@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 
 namespace Bosonic.Exact;
@@ -26,6 +27,7 @@ internal interface ILanes<TVector>
 internal enum LaneWidth
 {
     Portable = 1,
+    Bits128 = 2,
     Bits256 = 4,
     Bits512 = 8,
 }
@@ -35,10 +37,15 @@ internal static class Lanes
     /// <summary>Adding 3 · 2^51 to a value of magnitude below 2^51 rounds it to an integer.</summary>
     public const double Rounder = 3L << 51;
 
+    /// <summary>
+    /// Every width gives the same residues on every processor. But where there is no fused multiply-add the runtime imitates it,
+    /// exactly and slowly, so vectors are then not worth having.
+    /// </summary>
     public static LaneWidth Widest =>
-        Avx512F.IsSupported ? LaneWidth.Bits512
-        : Avx2.IsSupported && Fma.IsSupported ? LaneWidth.Bits256
-        : LaneWidth.Portable;
+        !Fma.IsSupported && !AdvSimd.Arm64.IsSupported ? LaneWidth.Portable
+        : !Vector256.IsHardwareAccelerated ? LaneWidth.Bits128
+        : Avx512F.IsSupported ? LaneWidth.Bits512
+        : LaneWidth.Bits256;
 
     /// <summary>ab − c with one rounding. The JIT would spend an instruction on negating c.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,6 +108,43 @@ internal readonly struct Lanes256 : ILanes<Vector256<double>>
         return Reduce(high, prime, inverse)
             + (Fma.IsSupported ? Fma.MultiplySubtract(a, b, high) : Vector256.FusedMultiplyAdd(a, b, -high));
     }
+}
+
+/// <summary>The vectors of ARM processors.</summary>
+internal readonly struct Lanes128 : ILanes<Vector128<double>>
+{
+    public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
+
+    public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
+
+    public static Vector128<double> Subtract(Vector128<double> a, Vector128<double> b) => a - b;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> Reduce(Vector128<double> value, Vector128<double> prime, Vector128<double> inverse)
+    {
+        Vector128<double> rounder = Vector128.Create(Lanes.Rounder);
+        return LessProduct(value, Vector128.FusedMultiplyAdd(value, inverse, rounder) - rounder, prime);
+    }
+
+    // ARM fuses c − ab but not ab − c, so the low part is found with the opposite sign.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector128<double> MultiplyReduce(
+        Vector128<double> a,
+        Vector128<double> b,
+        Vector128<double> prime,
+        Vector128<double> inverse
+    )
+    {
+        Vector128<double> high = a * b;
+        return Reduce(high, prime, inverse) - LessProduct(high, a, b);
+    }
+
+    // c − ab with one rounding.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<double> LessProduct(Vector128<double> c, Vector128<double> a, Vector128<double> b) =>
+        AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.FusedMultiplySubtract(c, a, b)
+        : Fma.IsSupported ? Fma.MultiplyAddNegated(a, b, c)
+        : Vector128.FusedMultiplyAdd(-a, b, c);
 }
 
 /// <summary>
