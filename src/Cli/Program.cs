@@ -2,9 +2,15 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Bosonic.Cli;
 
-using CancellationTokenSource cancellation = new();
+CancellationTokenSource cancellation = new();
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+if (args is ["serve"] && Console.IsInputRedirected)
+{
+    new Server(new(Console.OpenStandardInput(), Console.OpenStandardOutput()), Application.Run).Serve(End, cancellation.Token);
+    return (int)ExitCode.Done;
+}
+
 UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
 StreamWriter output = new(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
 StreamWriter errors = new(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
@@ -17,10 +23,15 @@ return Application.Run(
     }
 );
 
-// The work stops at its next check. One long product of integers has none, so the process ends soon in any case.
 void Stop(PosixSignalContext signal)
 {
     signal.Cancel = true;
+    End();
+}
+
+// The work stops at its next check. One long product of integers has none, so the process ends soon in any case.
+void End()
+{
     cancellation.Cancel();
     Task.Delay(TimeSpan.FromSeconds(1)).ContinueWith(_ => Environment.Exit((int)ExitCode.Interrupted), TaskScheduler.Default);
 }

@@ -23,7 +23,8 @@ internal sealed class AccuracyCommand : ReportCommand
         {
             Events = _program.Events,
         };
-        using ExternalProgram program = _program.Open()!;
+        Subject program = _program.Open()!;
+        using IDisposable? process = program as IDisposable;
         AccuracyStudy study = AccuracyStudy.Run(program, sizes, _program.Timeout, MaxTime, Terminal, Terminal.Cancellation);
         Finishing();
 

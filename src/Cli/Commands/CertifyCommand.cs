@@ -98,6 +98,7 @@ internal sealed class CertifyCommand : Verb
         if (WantsJson)
         {
             Json.Stream(Terminal.Output, CertificationJson.Counts(result), "rows", result.Rows.Select(CertificationJson.Row));
+            Terminal.Describe(() => Show(result));
         }
         else
         {
@@ -133,6 +134,7 @@ internal sealed class CertifyCommand : Verb
             Input = Read(_input, text => Occupations.Parse(text, experiment.InputLength)),
             Values = Get(_values) is null ? null : Chosen<ClaimedQuantity>(_values),
             Basis = Chosen<BasisOrder>(_basis),
+            AreDoubles = Attachment.Named(Get(_claims))?.HoldsDoubles == true,
         };
         ClaimFile claims = InputFile.Read(
             Get(_claims),

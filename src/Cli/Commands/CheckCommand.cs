@@ -55,9 +55,9 @@ internal sealed class CheckCommand : Verb
         CheckResult result = Check(options);
         Finishing();
         CheckPrinter printer = new(result, inputs, law =>
-            law is null
-                ? CommandLineWithout(_junit)
-                : $"{CommandLineWithout(_seed, _law, _junit)} --seed {result.Seed} --law {law.Name}"
+            Terminal.Caller is { } caller ? (law is null || options.Law is not null ? caller.Call : caller.CallFor(law.Name))
+            : law is null ? CommandLineWithout(_junit)
+            : $"{CommandLineWithout(_seed, _law, _junit)} --seed {result.Seed} --law {law.Name}"
         );
         if (junit is not null)
         {
@@ -119,7 +119,8 @@ internal sealed class CheckCommand : Verb
 
     private CheckResult Check(CheckOptions options)
     {
-        using ExternalProgram? program = _program.Open();
+        Subject? program = _program.Open();
+        using IDisposable? process = program as IDisposable;
         return program is null
             ? LawChecker.CheckBosonic(options, Batch.Threads(Threads), Terminal, Terminal.Cancellation)
             : LawChecker.CheckSubject(program, options, Terminal, Terminal.Cancellation);

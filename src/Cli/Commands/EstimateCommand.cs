@@ -62,6 +62,7 @@ internal sealed class EstimateCommand : Verb
         if (WantsJson)
         {
             Terminal.Print(ToJson(estimate, saddles, order, classical));
+            Terminal.Describe(() => Show(estimate, saddles, order, classical));
         }
         else
         {

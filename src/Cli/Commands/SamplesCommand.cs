@@ -77,7 +77,16 @@ internal sealed class SamplesCommand : Verb
             OutputFile.Write(html, SamplesPage.Html(result, Get(_file), network, CommandLine));
         }
 
-        Show(result);
+        if (WantsJson)
+        {
+            Terminal.Print(SampleText.ToJson(result));
+            Terminal.Describe(() => Show(result));
+        }
+        else
+        {
+            Show(result);
+        }
+
         return result.IsRejected ? ExitCode.CheckFailed : ExitCode.Done;
     }
 
@@ -95,12 +104,6 @@ internal sealed class SamplesCommand : Verb
 
     private void Show(SampleAssessment result)
     {
-        if (WantsJson)
-        {
-            Terminal.Output.Write(Json.Format(SampleText.ToJson(result)));
-            return;
-        }
-
         SampleText.Sentences(result).ToList().ForEach(sentence => Terminal.Line(sentence));
         foreach ((string title, string[][] rows) in SampleText.Tables(result, RowsShown))
         {

@@ -42,6 +42,8 @@ internal sealed class ProgramOptions(Verb verb, bool required)
 
     public TimeSpan Timeout => verb.Seconds(_timeout) ?? s_timeout;
 
+    private TimeSpan StartTimeout => verb.Seconds(_startTimeout) ?? (Timeout > s_startTimeout ? Timeout : s_startTimeout);
+
     public static Option<bool> EventsOption(Verb verb) =>
         verb.Flag(
             "--events",
@@ -49,14 +51,10 @@ internal sealed class ProgramOptions(Verb verb, bool required)
                 + "\"transmission\", \"efficiency\", \"visibility\" or \"overlap\"."
         );
 
-    public ExternalProgram? Open() =>
+    /// <summary>The subject, to be disposed of if it can be. For a caller's function, --program is only its name.</summary>
+    public Subject? Open() =>
         Command is null ? null
+        : verb.Terminal.Caller?.Function is { } function ? new RemoteFunction(function, Inputs, Timeout, StartTimeout)
         : string.IsNullOrWhiteSpace(Command) ? throw new InvalidInputException("--program is empty")
-        : new(
-            Command,
-            Inputs,
-            Timeout,
-            verb.Seconds(_startTimeout) ?? (Timeout > s_startTimeout ? Timeout : s_startTimeout),
-            note => verb.Terminal.Tell("note", note)
-        );
+        : new ExternalProgram(Command, Inputs, Timeout, StartTimeout, note => verb.Terminal.Tell("note", note));
 }

@@ -44,8 +44,8 @@ internal abstract class Verb : Command
 
     public Terminal Terminal { get; }
 
-    /// <summary>The command as it was given, quoted for a shell, less --json.</summary>
-    public string CommandLine => CommandLineWithout();
+    /// <summary>The command as it was given, quoted for a shell, less --json; or the call in Python.</summary>
+    public string CommandLine => Terminal.Caller?.Call ?? CommandLineWithout();
 
     protected bool WantsJson => Get(_json);
 

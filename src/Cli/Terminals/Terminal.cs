@@ -19,6 +19,7 @@ internal sealed class Terminal(
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private long _nextDraw = QuietMilliseconds;
     private bool _barShown;
+    private TextWriter? _diverted;
 
     public TextWriter Output
     {
@@ -26,7 +27,7 @@ internal sealed class Terminal(
         {
             ClearBar();
             HasPrinted = true;
-            return output;
+            return _diverted ?? output;
         }
     }
 
@@ -40,6 +41,9 @@ internal sealed class Terminal(
 
     /// <summary>Whether the reader of the output has gone away.</summary>
     public Func<bool> OutputIsClosed { get; init; } = () => false;
+
+    /// <summary>Null for a command that a shell has started.</summary>
+    public Caller? Caller { get; init; }
 
     public Func<Stream> OpenInput => input;
 
@@ -60,6 +64,17 @@ internal sealed class Terminal(
     public void Line(string text = "") => Output.WriteLine(Printable(text));
 
     public void Print(JsonObject document) => Output.Write(Json.Format(document));
+
+    /// <summary>Gives a caller what <paramref name="show"/> prints, beside the JSON. Without a caller it does nothing.</summary>
+    public void Describe(Action show)
+    {
+        _diverted = Caller?.Description;
+        if (_diverted is not null)
+        {
+            show();
+            _diverted = null;
+        }
+    }
 
     /// <summary>Prints rows in columns. Nothing is wrapped or cut, so that a long number can be copied.</summary>
     public void Table(IReadOnlyList<string[]> rows)

@@ -12,6 +12,9 @@ internal static class Watchdog
 
     private const int StackBytes = 16 << 20;
 
+    /// <summary>Whether some work is still running that nobody waits for, so that the process should end.</summary>
+    public static bool HasAbandonedWork { get; private set; }
+
     /// <summary>Runs work on a thread of its own, and abandons it to the end of the process if it overstays.</summary>
     public static T Run<T>(Func<T> work, Deadline deadline, Func<bool> isFinishing)
     {
@@ -37,6 +40,7 @@ internal static class Watchdog
         thread.Start();
         if (!thread.Join(wait) && !isFinishing())
         {
+            HasAbandonedWork = true;
             throw new NoAnswerException(deadline.OutOfTime);
         }
 

@@ -15,6 +15,9 @@ public sealed record ClaimFileOptions
 
     /// <summary>The order of a vector that has no states.</summary>
     public BasisOrder Basis { get; init; }
+
+    /// <summary>Whether each decimal in text stands for the nearest double.</summary>
+    internal bool AreDoubles { get; init; }
 }
 
 /// <summary>The claims of a file, and what the reader has to say of it.</summary>

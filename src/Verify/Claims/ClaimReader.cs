@@ -18,7 +18,7 @@ internal sealed class ClaimReader
     public ClaimReader(Experiment experiment, ClaimFileOptions options)
     {
         (_experiment, _options) = (experiment, options);
-        _reading = new(experiment.InputLength, experiment.OutputLength, options.Input is not null);
+        _reading = new(experiment.InputLength, experiment.OutputLength, options.Input is not null) { IsBinary = options.AreDoubles };
         (_values, _lastInput) = (new(_reading, options.Values), (null, [.. options.Input ?? []]));
     }
 

@@ -15,7 +15,7 @@ internal static class InputFile
         (string path, string? member) = Contents.Locate(source);
         bool piped = source == StandardInput && standardInput is not null;
         return Within(piped ? "standard input" : source, () =>
-            interpret(Contents.Of(Bytes(piped ? standardInput! : () => Open(path)), member))
+            interpret(Contents.Of(Attachment.Named(source)?.Bytes ?? Bytes(piped ? standardInput! : () => Open(path)), member))
         );
     }
 

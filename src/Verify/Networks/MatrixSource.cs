@@ -58,8 +58,8 @@ internal static class MatrixSource
         bool literal =
             source.AsSpan().ContainsAny("[{;\n")
             || (source.Contains(' ', StringComparison.Ordinal) && !source.Any(char.IsLetter));
-        return Path.Exists(Contents.Locate(source).Path) || (source == InputFile.StandardInput && standardInput is not null)
-                ? InputFile.Read(source, standardInput, Interpret)
+        bool isSent = Attachment.Named(source) is not null || (source == InputFile.StandardInput && standardInput is not null);
+        return isSent || Path.Exists(Contents.Locate(source).Path) ? InputFile.Read(source, standardInput, Interpret)
             : literal ? InputFile.Within("the matrix", () => Interpret(Contents.Of(Encoding.UTF8.GetBytes(source), member: null)))
             : throw new InvalidInputException(
                 $"{Text.Shorten(source, 200)}: no such file; nor is it a matrix in brackets, or one of the built-in "
