@@ -9,6 +9,7 @@ Dictionary<string, Action> parts = new()
     ["planner"] = PlannerGrid.Run,
     ["peaks"] = PeakJobs.Run,
     ["predictions"] = Predictions.Run,
+    ["sparse"] = SweepJobs.Run,
     ["events"] = Experiments.Run,
     ["samples"] = Samples.Run,
 };

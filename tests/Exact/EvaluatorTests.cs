@@ -2,7 +2,7 @@ namespace Bosonic.Exact.Tests;
 
 public class EvaluatorTests
 {
-    private static readonly Method[] s_methods = [Method.Table, Method.Ryser, Method.Roots, Method.Walk];
+    private static readonly Method[] s_methods = [Method.Table, Method.Ryser, Method.Roots, Method.Walk, Method.Sweep];
 
     [Seeded(120)]
     public void EveryMethodEqualsTheDefinitionInEveryLaneWidth(Seed seed)
@@ -70,7 +70,12 @@ public class EvaluatorTests
         Enclosure truth = Support.Truth(block);
         Assert.All(s_methods, method =>
         {
-            Route route = method == Method.Walk ? new RoundedWalkRoute(block) : new BallRoute(block);
+            Route route = method switch
+            {
+                Method.Walk => new RoundedWalkRoute(block),
+                Method.Sweep => new RoundedSweepRoute(new(block)),
+                _ => new BallRoute(block),
+            };
             Support.AssertHolds(Enclosure.Of(Support.ByRoute(route, random.Next(2, 12), new() { Method = method }).Value), truth);
         });
     }

@@ -4,7 +4,15 @@ namespace Bosonic.Exact.Tests;
 
 public class EventTests
 {
-    private static readonly Method[] s_methods = [Method.Auto, Method.General, Method.Moments, Method.Roots, Method.Walk];
+    private static readonly Method[] s_methods =
+    [
+        Method.Auto,
+        Method.General,
+        Method.Moments,
+        Method.Roots,
+        Method.Walk,
+        Method.Sweep,
+    ];
 
     [Seeded(120)]
     public void EveryRouteAgreesWithTheStateVector(Seed seed)

@@ -45,20 +45,46 @@ internal sealed class Block(Formula[,] entries, Margins margins)
             return [whole];
         }
 
-        TransportPlan plan = new(entries.Map(value => !Formulas.IsExactZero(value)), occupied);
-        return !plan.IsFeasible
-            ? null
-            : plan.Components()
-                .ConvertAll(part => new Block(
-                    Grid.Create(part.Rows.Length, part.Columns.Length, (k, l) => entries[part.Rows[k], part.Columns[l]]),
-                    new(Pick(occupied.Rows, part.Rows), Pick(occupied.Columns, part.Columns))
-                ));
+        TransportPlan plan = new(Cells(entries), occupied);
+        return !plan.IsFeasible ? null
+            : plan.Components() is var parts && parts.Count == 1 ? [whole]
+            : parts.ConvertAll(part => new Block(
+                Grid.Create(part.Rows.Length, part.Columns.Length, (k, l) => entries[part.Rows[k], part.Columns[l]]),
+                new(Pick(occupied.Rows, part.Rows), Pick(occupied.Columns, part.Columns))
+            ));
     }
+
+    /// <summary>The places of the entries that are not exactly zero, row by row.</summary>
+    public static List<(int Row, int Column)> Cells(Formula[,] entries)
+    {
+        List<(int, int)> cells = [];
+        Formula? zero = null;
+        for (int row = 0; row < entries.GetLength(0); row++)
+        {
+            for (int column = 0; column < entries.GetLength(1); column++)
+            {
+                // The zeros of a large matrix are mostly one formula.
+                if (entries[row, column] == zero || Formulas.IsExactZero(entries[row, column]))
+                {
+                    zero = entries[row, column];
+                }
+                else
+                {
+                    cells.Add((row, column));
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>Whether enclosing an entry takes an elementary function.</summary>
+    public static bool NeedsFunction(Formula entry) => entry.Exact is not { } exact || !(4 % exact.Order).IsZero;
 
     /// <summary>About how many bits lie between the largest entry and the smallest that is not zero.</summary>
     public static double Spread(Formula[,] entries)
     {
-        Ball[] balls = [.. entries.Cast<Formula>().Select(entry => entry.Enclose(32)).Where(entry => entry.ExcludesZero)];
+        Ball[] balls = [.. Cells(entries).Select(at => entries[at.Row, at.Column].Enclose(32)).Where(ball => ball.ExcludesZero)];
         double[] sizes = Array.ConvertAll(balls, entry => entry.Upper.ApproximateLog2);
         return sizes.Length == 0 ? 0 : sizes.Max() - sizes.Min();
     }
@@ -69,9 +95,7 @@ internal sealed class Block(Formula[,] entries, Margins margins)
         ?? throw new InvalidInputException($"the plan takes the sum '{name}', which this version of Bosonic lacks");
 
     /// <summary>The predicted time of enclosing the entries that need an elementary function.</summary>
-    public double EnclosingSeconds(int bits) =>
-        Entries.Cast<Formula>().Count(entry => entry.Exact is not { } exact || !(4 % exact.Order).IsZero)
-        * CostModel.FunctionSeconds(bits);
+    public double EnclosingSeconds(int bits) => Entries.Cast<Formula>().Count(NeedsFunction) * CostModel.FunctionSeconds(bits);
 
     /// <summary>c from that of <see cref="Transposed"/>: the permanent c · Π m! is the same for both.</summary>
     public Ball FromTransposed(Ball value, int bits) =>
@@ -79,9 +103,10 @@ internal sealed class Block(Formula[,] entries, Margins margins)
 
     public bool AllEntries(Func<Formula, bool> holds)
     {
+        Formula? last = null;
         foreach (Formula entry in Entries)
         {
-            if (!holds(entry))
+            if (entry != last && !holds(last = entry))
             {
                 return false;
             }

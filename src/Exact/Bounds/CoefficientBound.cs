@@ -73,7 +73,10 @@ internal static class CoefficientBound
         Ball sum = default;
         for (int column = 0; column < matrix.GetLength(1); column++)
         {
-            sum = sum.Add(matrix[j, column].Multiply(matrix[k, column].Conjugate, Precision), Precision);
+            if (!matrix[j, column].IsExactZero && !matrix[k, column].IsExactZero)
+            {
+                sum = sum.Add(matrix[j, column].Multiply(matrix[k, column].Conjugate, Precision), Precision);
+            }
         }
 
         return sum;

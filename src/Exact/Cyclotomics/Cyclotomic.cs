@@ -77,6 +77,9 @@ internal sealed class Cyclotomic
 
     public IReadOnlyList<Monomial> Terms => _terms;
 
+    /// <summary>Whether it has no terms, as most entries of a sparse matrix.</summary>
+    public bool IsEmpty => _terms.Length == 0;
+
     /// <summary>The least n such that every term's root of unity is an n-th root.</summary>
     public BigInteger Order { get; }
 
@@ -92,7 +95,7 @@ internal sealed class Cyclotomic
 
     public static Cyclotomic operator -(Cyclotomic a, Cyclotomic b) => a + -b;
 
-    public static Cyclotomic operator *(Cyclotomic a, Monomial b) => a.Map(term => term * b);
+    public static Cyclotomic operator *(Cyclotomic a, Monomial b) => a.IsEmpty ? a : a.Times(b);
 
     public static Cyclotomic operator *(Cyclotomic a, Cyclotomic b)
     {
@@ -166,6 +169,8 @@ internal sealed class Cyclotomic
             }
         }
     }
+
+    private Cyclotomic Times(Monomial factor) => Map(term => term * factor);
 
     private static int CompareKinds(Monomial a, Monomial b) =>
         a.Turn != b.Turn ? a.Turn.CompareTo(b.Turn) : a.Radicand.CompareTo(b.Radicand);

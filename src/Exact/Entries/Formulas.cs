@@ -62,11 +62,11 @@ internal static class Formulas
 
     /// <summary>|value|², which is known to be real.</summary>
     public static Formula SquaredModulus(Formula value) =>
-        Multiply(value, Conjugate(value)) is Constant exact
-            ? exact
-            : new Operation("({0})*conj({0})", isReal: true, (z, precision) => z[0].Multiply(z[0].Conjugate, precision), value);
+        IsExactZero(value) ? value
+        : Multiply(value, Conjugate(value)) is Constant exact ? exact
+        : new Operation("({0})*conj({0})", isReal: true, (z, precision) => z[0].Multiply(z[0].Conjugate, precision), value);
 
-    public static bool IsExactZero(Formula value) => value.Exact is { Terms.Count: 0 };
+    public static bool IsExactZero(Formula value) => value.Exact is { IsEmpty: true };
 
     /// <summary>Refuses a partial function where it has no value, so that no later product with zero can hide that.</summary>
     public static Formula Defined(Formula value, string otherwise) =>

@@ -6,6 +6,9 @@ namespace Bosonic.Exact;
 /// </summary>
 public sealed class Scalar
 {
+    // A sparse matrix is mostly this.
+    private static readonly Scalar s_zero = new(new Constant(Cyclotomic.Zero));
+
     internal Scalar(Formula formula) => Formula = formula;
 
     /// <summary>The imaginary unit.</summary>
@@ -28,10 +31,10 @@ public sealed class Scalar
     internal Cyclotomic? Exact => Formula.Exact;
 
     /// <summary>Converts a fraction.</summary>
-    public static implicit operator Scalar(Rational value) => Of(value);
+    public static implicit operator Scalar(Rational value) => value.IsZero ? s_zero : Of(value);
 
     /// <summary>Converts an integer.</summary>
-    public static implicit operator Scalar(long value) => Of((Rational)value);
+    public static implicit operator Scalar(long value) => (Rational)value;
 
     /// <summary>Negates.</summary>
     public static Scalar operator -(Scalar value) => new(Formulas.Negate(value.Formula));
@@ -59,12 +62,14 @@ public sealed class Scalar
     /// <summary>The exact value of a pair of binary doubles.</summary>
     /// <exception cref="InvalidInputException">A part is NaN or infinite.</exception>
     public static Scalar FromComplex(Complex value) =>
-        Of(
-            new(
-                new Monomial(Rational.FromDouble(value.Real), 1, 0),
-                new Monomial(Rational.FromDouble(value.Imaginary), 1, Cyclotomic.QuarterTurn)
-            )
-        );
+        value == Complex.Zero
+            ? s_zero
+            : Of(
+                new(
+                    new Monomial(Rational.FromDouble(value.Real), 1, 0),
+                    new Monomial(Rational.FromDouble(value.Imaginary), 1, Cyclotomic.QuarterTurn)
+                )
+            );
 
     /// <summary>Encloses the value, to the given significant digits unless <see cref="IsZero"/> is null.</summary>
     public Enclosure Enclose(int digits) =>

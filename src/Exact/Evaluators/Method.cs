@@ -21,6 +21,9 @@ public enum Method
     /// <summary>The mean over a thinned grid of roots, near its peaks only. Best for very many bosons in a few modes.</summary>
     Peaks,
 
+    /// <summary>One row or column at a time, with few left open. Best for sparse matrices, such as shallow circuits.</summary>
+    Sweep,
+
     /// <summary>For events only: the generating function of the counts, for any source and any event.</summary>
     General = 16,
 

@@ -19,6 +19,11 @@ internal sealed class IntegralForm
                 bottom = 1;
             for (int column = 0; column < columns; column++)
             {
+                if (entries[row, column].IsEmpty)
+                {
+                    continue;
+                }
+
                 foreach (Monomial term in entries[row, column].Terms)
                 {
                     (top, bottom) = (
@@ -33,14 +38,15 @@ internal sealed class IntegralForm
         }
 
         Entries = Grid.Create(rows, columns, (k, l) => entries[k, l] * multipliers[k]);
-        Matrix = new(field, Entries);
-        (RowFactors, _columnFactors) = (rowFactors, columnFactors);
+        (Field, RowFactors, _columnFactors) = (field, rowFactors, columnFactors);
     }
 
     /// <summary>V.</summary>
     public Cyclotomic[,] Entries { get; }
 
-    public IntegerMatrix Matrix { get; }
+    public NumberField Field { get; }
+
+    public IntegerMatrix Matrix => field ??= new(Field, Entries);
 
     /// <summary>x.</summary>
     public Monomial[] RowFactors { get; }
@@ -59,7 +65,9 @@ internal sealed class IntegralForm
         (Monomial[] x, Monomial[] y) = Gauge(entries);
         Monomial[] xInverse = Array.ConvertAll(x, factor => factor.Inverse),
             yInverse = Array.ConvertAll(y, factor => factor.Inverse);
-        Cyclotomic[,] gauged = Grid.Create(rows, columns, (k, l) => entries[k, l] * (xInverse[k] * yInverse[l]));
+        Cyclotomic[,] gauged = Grid.Create(rows, columns, (k, l) =>
+            entries[k, l].IsEmpty ? entries[k, l] : entries[k, l] * (xInverse[k] * yInverse[l])
+        );
         return NumberField.Containing(gauged) is { } reduced && !(NumberField.Containing(entries)?.Degree <= reduced.Degree)
             ? new(reduced, gauged, x, y)
             : WithoutGauge(entries);

@@ -42,6 +42,11 @@ internal sealed class NumberField
         List<BigInteger> radicands = [1];
         foreach (Cyclotomic entry in entries)
         {
+            if (entry.IsEmpty)
+            {
+                continue;
+            }
+
             order = Integers.Lcm(order, entry.Order);
             foreach (Monomial term in entry.Terms)
             {

@@ -67,13 +67,11 @@ internal static class CostModel
         int entries = evaluator.Margins.Rows.Length * evaluator.Margins.Columns.Length;
         double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)),
             vectors = Math.Ceiling(primes * degree / Width) + 1;
-        double prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
         double words = Math.Max(0, (entryBits / IntegerMatrix.WordBits) - 4);
         return !Fits(evaluator, 8 * Width)
             ? Cost.TooLarge(8 * Width * evaluator.Storage)
             : new(
-                Serial: (primes * prime)
-                    + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits))
+                Serial: RemainderingSeconds(coordinateBits, degree, squareRoots)
                     + (evaluator.TableEntries * TableEntrySeconds)
                     + (degree * entries * 6e-6),
                 Scalar: vectors * entries * Width * EntryImageSeconds,
@@ -83,6 +81,14 @@ internal static class CostModel
                 Tasks: vectors * evaluator.MaxSlices,
                 Bytes: (8 * Width * evaluator.Storage) + (8 * evaluator.TableEntries) + (coordinateBits * (degree + 8))
             );
+    }
+
+    /// <summary>Finding the primes for a value of so many bits, and recombining its residues.</summary>
+    public static double RemainderingSeconds(double coordinateBits, int degree, int squareRoots)
+    {
+        double primes = Math.Ceiling(coordinateBits / (Residue.PrimeBits - 0.1)),
+            prime = (PrimeSeconds * (1 << squareRoots)) + (3.0 * degree * degree * WordProductSeconds);
+        return (primes * prime) + ((5 + (2 * degree)) * BigProductSeconds(coordinateBits));
     }
 
     /// <summary>One full-size walk to the last multiple, and a reconstruction at each.</summary>

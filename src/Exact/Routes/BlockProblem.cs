@@ -19,12 +19,12 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
         new RoundedWalkRoute(block),
         new PeakRoute(block),
         new ResidueRoute(block),
+        .. new SparseBlock(block).Routes,
     ];
 
     public Margins Margins => block.Margins;
 
-    // A typical c is below its bound by a power of N for each mode, and by about e for each boson when none share a mode.
-    public override int FirstBits => Bits + 8 + (int)((LogCounts(Margins.Rows) + LogCounts(Margins.Columns)) / 2);
+    public override int FirstBits => Bits + 8 + UsualLoss(Margins);
 
     // As far as N of the smallest entries could take the value.
     public override double SearchBits =>
@@ -43,7 +43,8 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
     public override string? WhyNotExact =>
         block.Entries.Cast<Formula>().FirstOrDefault(entry => entry.Exact is null) is { } inexact
             ? $"the entry {DecimalText.Shorten(inexact.ToString())} is not recognised as exact"
-        : block.Evaluators.Count > 0 && block.Integral is null ? $"the entries span a field of degree above {RootBasis.MaxDegree}"
+        : Margins.Total <= Margins.MaxTotal && block.Integral is null
+            ? $"the entries span a field of degree above {RootBasis.MaxDegree}"
         : null;
 
     /// <summary>
@@ -59,6 +60,12 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
         blocks = blocks?.Count > 1 ? [.. blocks.OrderBy(block => block.Entries.Length)] : blocks;
         return blocks?.ConvertAll(block => new BlockProblem(block, bitsEach));
     }
+
+    /// <summary>
+    /// The bits by which a typical c is below its bound: a power of N for each mode, and about e for each boson when none share
+    /// a mode.
+    /// </summary>
+    public static int UsualLoss(Margins margins) => (int)((LogCounts(margins.Rows) + LogCounts(margins.Columns)) / 2);
 
     /// <summary>Whether a step in residues, taken on the exact entries, makes the round of this name.</summary>
     public bool IsExactRound(Step step, string name, EvaluationOptions options) =>

@@ -29,14 +29,7 @@ internal sealed class ResidueRoute(Block block) : Route
         }
 
         NumberField field = form.Matrix.Field;
-        double lanes = Math.Ceiling((double)bits / Residue.PrimeBits) * field.Degree,
-            closedForm =
-                goal.Options.Arithmetic == Arithmetic.Exact
-                    ? field.Degree * CostModel.ClosedFormSeconds(ExactCoefficient.ScaleBits(form.Scale(block.Margins)))
-                    : 0;
-
-        // The 24th roots of unity are sums of square roots. Any other takes an exponential to enclose.
-        double enclosing = 24 % field.Order == 0 ? 0 : (field.Units.Length - 1) * CostModel.FunctionSeconds(goal.Bits);
+        double lanes = Math.Ceiling((double)bits / Residue.PrimeBits) * field.Degree;
         int squareRoots = BitOperations.Log2((uint)field.Radicands.Length);
         double entryBits = form.Matrix.EntryBits;
         foreach (
@@ -49,7 +42,7 @@ internal sealed class ResidueRoute(Block block) : Route
             {
                 (int spare, int main) = (ModularJob.SlicesFor(sum.Alternative, lanes), ModularJob.SlicesFor(sum, lanes));
                 double tasks = spare + (main * Math.Ceiling(lanes / ModularJob.TaskLanes));
-                return new(sum.Method, sum.Name, [spare, main], tasks, cost.Plus(closedForm + enclosing));
+                return new(sum.Method, sum.Name, [spare, main], tasks, cost.Plus(FinishingSeconds(form, block.Margins, goal)));
             }
         }
 
@@ -69,6 +62,19 @@ internal sealed class ResidueRoute(Block block) : Route
             .Then<Coefficient?[]>(value =>
                 [new ExactCoefficient(sum.Method, CyclotomicBasis.Simplify(value), block.Integral!.Scale(block.Margins))]
             );
+    }
+
+    /// <summary>The predicted time of enclosing an exact value, and of writing it out if that is asked for.</summary>
+    public static double FinishingSeconds(IntegralForm form, Margins margins, Goal goal)
+    {
+        NumberField field = form.Field;
+        double closedForm =
+            goal.Options.Arithmetic == Arithmetic.Exact
+                ? field.Degree * CostModel.ClosedFormSeconds(ExactCoefficient.ScaleBits(form.Scale(margins)))
+                : 0;
+
+        // The 24th roots of unity are sums of square roots. Any other takes an exponential to enclose.
+        return closedForm + (24 % field.Order == 0 ? 0 : (field.Units.Length - 1) * CostModel.FunctionSeconds(goal.Bits));
     }
 
     private ModularJob JobOf(Evaluator sum, LaneWidth width) =>

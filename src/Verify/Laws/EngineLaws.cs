@@ -10,7 +10,7 @@ internal static class EngineLaws
     [
         new(
             "methods-agree",
-            "Tables, Ryser's formula, roots of unity and the walk give exactly the same value.",
+            "Tables, Ryser's formula, roots of unity, the walk and the sweep give exactly the same value.",
             sizes => Generators.Any(Math.Min(sizes.Bosons, MaxForTables), maxModes: 4),
             (item, kit) =>
             {
@@ -18,7 +18,7 @@ internal static class EngineLaws
                     kit.Certified(item.Recipe.Build(), item.Input, item.Output, Kit.Exactly with { Method = method }).Exact!;
                 Scalar first = By(Method.Table);
                 return Finding.All(
-                    new[] { Method.Ryser, Method.Roots, Method.Walk }.Select(method =>
+                    new[] { Method.Ryser, Method.Roots, Method.Walk, Method.Sweep }.Select(method =>
                         Finding.Equal($"by {Json.Name(method)} the amplitude", By(method), first)
                     )
                 );

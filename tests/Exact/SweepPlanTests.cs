@@ -1,0 +1,114 @@
+namespace Bosonic.Exact.Tests;
+
+/// <summary>The orders that the sweep finds, what it is predicted to cost, and when the planner takes it.</summary>
+public class SweepPlanTests
+{
+    private static readonly Goal s_goal = new(80, 100, new());
+
+    // Each bound is a small multiple of what the best order needs, and a poor order needs thousands of times as much.
+    [Seeded(3)]
+    public void AShuffledShapeIsSweptAtTheCostOfItsWidth(Seed seed)
+    {
+        Random random = seed.Start();
+        (bool[,] Shape, double ProductsPerRow)[] shapes =
+        [
+            (SparseShapes.Band(300, 1), 8),
+            (SparseShapes.Band(200, 4), 400),
+            (SparseShapes.Ring(200, 2), 400),
+            (SparseShapes.Arrow(200, 1), 20),
+            (SparseShapes.Arrow(200, 2, reach: 1), 400),
+            (SparseShapes.Hessenberg(100), 200),
+            (SparseShapes.Tree(200, random.Next), 600),
+            (SparseShapes.Tree(255, node => (node - 1) / 2), 2000),
+            (SparseShapes.Board(10, 30), 1500),
+        ];
+        Assert.All(shapes, item =>
+        {
+            Scalar[,] matrix = item.Shape.Shuffled(random, () => 1);
+            int[] once = [.. Enumerable.Repeat(1, matrix.GetLength(0))];
+            SweepSum sum = new SparseBlock(new(matrix.Map(entry => entry.Formula), new(once, once))).Best(s_goal);
+            Assert.InRange(sum.Products / once.Length, 1, item.ProductsPerRow);
+        });
+    }
+
+    [Seeded(20)]
+    public void FortyPhotonsInAShallowMeshAreQuickForAnyOutput(Seed seed)
+    {
+        Random random = seed.Start();
+        int modes = random.Pick(40, 80, 20);
+        Network mesh = SparseShapes.Mesh(modes, 4, random);
+        int[] input = [.. Enumerable.Range(0, modes).Select(mode => (40 * (mode + 1) / modes) - (40 * mode / modes))];
+        int[] output = SparseShapes.LikelyOutput(mesh, input, random);
+        ValueRequest request = ValueRequest.Amplitude(mesh, input, output);
+        Assert.InRange(request.Explain().ReferenceSeconds, 0, 0.1);
+        Assert.False(request.Compute().IsZero);
+    }
+
+    [Seeded(40)]
+    public void ThePredictedProductsAreThoseThatAreDone(Seed seed)
+    {
+        Random random = seed.Start();
+        SweepCase item = SweepCase.Draw(random, mostLines: 4, mostSpare: random.Pick(3, 40, 250));
+        SparseBlock sparse = new(item.Block);
+        SweepSum sum = sparse.Best(s_goal);
+        double done = 0;
+        WorkMeter meter = new(products => done += products, 1);
+        ResidueRing<double, PortableLane> ring = new([1_000_003]);
+        sum.Evaluate(ring, new double[1, sparse.Entries.Length], Slice.Whole, meter);
+        Assert.InRange(sum.Products / done, 0.5, 2);
+    }
+
+    [Fact]
+    public void ASmallDenseBlockIsNotLookedAt()
+    {
+        Network network = Network.Haar(12, 1);
+        int[] once = [.. Enumerable.Repeat(1, 12)];
+        Block block = Block.Split((k, l) => network[k, l].Formula, new(once, once)).Single();
+        double seconds = ValueRequest.Amplitude(network, once, once).Explain().ReferenceSeconds;
+        Assert.DoesNotContain(new SparseBlock(block).Routes, route => route.CouldBeat(s_goal, seconds));
+    }
+
+    [Theory]
+    [InlineData(14, "GB of memory")]
+    [InlineData(45, "centuries")]
+    public void ABandThatIsTooWideIsRefusedWithItsCause(int reach, string cause)
+    {
+        Scalar[,] matrix = SparseShapes.Band(150, reach).Shuffled(new(1), () => 1);
+        NoAnswerException refusal = Assert.Throws<NoAnswerException>(() => Permanents.Compute(matrix));
+        Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(new long[] { 0 })]
+    [InlineData(new long[] { 0, 1, 1 })]
+    [InlineData(new long[] { 0, 1, 4 })]
+    public void AStoredOrderThatDoesNotFitIsRefused(long[] order) =>
+        Assert.Throws<InvalidInputException>(() =>
+            SweepSum.Stored(new(new([1, 1], [1, 1]), [(0, 0), (0, 1), (1, 0), (1, 1)]), order)
+        );
+
+    // An entry lies inside a block exactly when some table uses it.
+    [Seeded]
+    public void BlocksHoldJustTheEntriesThatTablesUse(Seed seed)
+    {
+        Random random = seed.Start();
+        (int rows, int columns) = (random.Next(1, 6), random.Next(1, 6));
+        int[] Counts(int lines) => [.. random.Occupations(lines, 6 - lines).Select(count => count + 1)];
+        Margins margins = new(Counts(rows), Counts(columns));
+        Formula[,] entries = Grid.Create(rows, columns, (k, l) => Formulas.Number(random.Next(5) < 2 ? 0 : 1 + (10 * k) + l));
+        (int Row, int Column)[] places = [.. Enumerable.Range(0, rows * columns).Select(cell => Math.DivRem(cell, columns))];
+        Formula[] used =
+        [
+            .. ContingencyTables
+                .Enumerate(margins.Rows, margins.Columns)
+                .Select(table => places.Where(at => table[at.Row, at.Column] > 0).Select(at => entries[at.Row, at.Column]))
+                .Where(table => !table.Any(Formulas.IsExactZero))
+                .SelectMany(table => table)
+                .Distinct(),
+        ];
+        IEnumerable<Formula> kept = (Block.Split((k, l) => entries[k, l], margins) ?? [])
+            .SelectMany(block => block.Entries.Cast<Formula>())
+            .Where(entry => !Formulas.IsExactZero(entry));
+        Assert.Equal(used.Select(entry => $"{entry}").Order(), kept.Select(entry => $"{entry}").Order());
+    }
+}
