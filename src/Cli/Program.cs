@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text;
 using Bosonic.Cli;
 
 CancellationTokenSource cancellation = new();
@@ -11,17 +10,7 @@ if (args is ["serve"] && Console.IsInputRedirected)
     return (int)ExitCode.Done;
 }
 
-UTF8Encoding utf8 = new(encoderShouldEmitUTF8Identifier: false);
-StreamWriter output = new(Console.OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-StreamWriter errors = new(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
-return Application.Run(
-    args,
-    new(output, errors, Console.OpenStandardInput, !Console.IsErrorRedirected, cancellation.Token)
-    {
-        OutputIsScreen = !Console.IsOutputRedirected,
-        OutputIsClosed = Pipe.StandardOutputIsClosed,
-    }
-);
+return Application.Run(args, StandardStreams.Open(cancellation.Token));
 
 void Stop(PosixSignalContext signal)
 {

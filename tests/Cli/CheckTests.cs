@@ -8,7 +8,7 @@ namespace Bosonic.Cli.Tests;
 /// <summary>The programs here are for a POSIX shell.</summary>
 public class CheckTests
 {
-    [Theory]
+    [PosixTheory]
     [InlineData("read line; echo oops >&2; exit 7", "exited with code 7 before it answered: oops")]
     [InlineData("exec sleep 60", "no answer within 0.5 s")]
     [InlineData(
@@ -39,9 +39,6 @@ public class CheckTests
     }
 
     [Fact]
-    public void AMissingProgramIsBadUsage() => Assert.Equal(2, Tool.Run("check --program no-such-program-anywhere").Code);
-
-    [Fact]
     public void TheSameSeedGivesTheSameRunAndAnotherSeedAnother()
     {
         string With(string options) => Tool.Run("check --cases 8 --json " + options).Json.GetProperty("laws").GetRawText();
@@ -49,7 +46,7 @@ public class CheckTests
         Assert.NotEqual(With("--seed 5"), With("--seed 6"));
     }
 
-    [Fact]
+    [PosixFact]
     public void TheRepeatCommandRepeatsAndJUnitRecordsIt()
     {
         const string AlwaysOne = "while read line; do echo '{\"re\": 1, \"im\": 0}'; done";
@@ -105,7 +102,10 @@ public class CheckTests
         using TemporaryFolder folder = new();
         (string certificate, string claims) = (
             folder.PathOf("c.json"),
-            folder.Write("<b>.csv", "in;out;amplitude\n10;01;0,96i\n10;10;0,2801\n10;10;nan")
+            folder.Write(
+                OperatingSystem.IsWindows() ? "b.csv" : "<b>.csv",
+                "in;out;amplitude\n10;01;0,96i\n10;10;0,2801\n10;10;nan"
+            )
         );
         Outcome first = Tool.Run(
             "certify --network [[0.28,0.96i],[0.96i,0.28]] --inputs columns --as-printed --rtol 1e-6 --json",
@@ -118,9 +118,7 @@ public class CheckTests
             folder.PathOf("c.xml")
         );
         string repeat = JsonDocument.Parse(File.ReadAllText(certificate)).RootElement.Text("repeat");
-        Outcome second = Tool.Run(
-            repeat["bosonic".Length..].Replace("c.json", certificate, StringComparison.Ordinal) + " --json"
-        );
+        Outcome second = Tool.InSystemShell($"{repeat} --json", folder.Root);
         static string Verdicts(Outcome outcome) =>
             string.Join(' ', outcome.Json.GetProperty("rows").EnumerateArray().Select(row => row.Text("verdict")));
         Assert.Equal(("pass fail fail", "pass fail fail"), (Verdicts(first), Verdicts(second)));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 
 namespace Bosonic.Cli.Tests;
 
@@ -43,7 +44,7 @@ public sealed class JobTests : IDisposable
         {
             Assert.Equal(
                 0,
-                Tool.Start($"{Exact} --shard {index}/3 --threads {index + 1} --work {_folder.Root}", (switchedOff, "0"))
+                Tool.StartIn(_folder.Root, $"{Exact} --shard {index}/3 --threads {index + 1} --work .", (switchedOff, "0"))
                     .Finish()
                     .Code
             );
@@ -58,7 +59,7 @@ public sealed class JobTests : IDisposable
         Shards(Exact, 8, 0, 2, 6);
         Outcome refusal = Merge();
         Assert.Equal((3, ""), (refusal.Code, refusal.Output));
-        Assert.Contains($"bosonic part {_folder.Root} 1,3-5,7", refusal.Errors, StringComparison.Ordinal);
+        Assert.Matches($"bosonic part ['\"]?{Regex.Escape(_folder.Root)}['\"]? 1,3-5,7", refusal.Errors);
         Assert.Equal(0, Tool.Run("part --json", _folder.Root, "0,2,6").Json.GetProperty("tasksComputed").GetInt32());
         Tool.Run("part", _folder.Root, "1,3-5,7");
         Assert.Equal(Tool.Run(Exact + " --json").Output, Merge().Output);
@@ -149,7 +150,7 @@ public sealed class JobTests : IDisposable
         Random random = seed.Start();
         for (int kill = 0; kill < 3; kill++)
         {
-            Process part = Tool.Start($"{Longer} --shard {kill % 2}/2 --work {work.Root}");
+            Process part = Tool.StartIn(work.Root, $"{Longer} --shard {kill % 2}/2 --work .");
             Thread.Sleep(random.Next(100, 900));
             part.Kill();
             part.Finish();

@@ -11,7 +11,8 @@ public partial class ManualTests
         .. Directory.GetFiles(Repository.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}"),
     ];
 
-    private static readonly bool s_hasPython = Shell("command -v python3", Repository.Root).Length > 0;
+    private static readonly bool s_hasPython =
+        !OperatingSystem.IsWindows() && Shell("command -v python3", Repository.Root).Length > 0;
 
     public static TheoryData<string> PagesWithCommands => [.. s_pages.Where(page => Blocks(page, "console").Any())];
 
@@ -36,7 +37,7 @@ public partial class ManualTests
             "report accuracy",
         ];
 
-    [Theory]
+    [PosixTheory]
     [MemberData(nameof(PagesWithCommands))]
     public void EachCommandPrintsWhatThePageShows(string page)
     {
@@ -71,10 +72,9 @@ public partial class ManualTests
     public void TheReadmesMainJobFindsWhatItSays()
     {
         string command = Blocks("README.md", "sh").First().Split('\n')[0].Split(" -- ")[1];
-        Assert.Matches(
-            @"\AAll 35 claims pass(?s:.*)\nexit 0\z",
-            Shell($"dotnet '{Tool.Assembly}' {command}; echo exit $?", Repository.Root)
-        );
+        Outcome outcome = Tool.InSystemShell($"bosonic {command}", Repository.Root);
+        Assert.StartsWith("All 35 claims pass", outcome.Output, StringComparison.Ordinal);
+        Assert.Equal(0, outcome.Code);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ public sealed class OutputTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
+    [PosixTheory]
     [InlineData("ln -s claims.csv out")]
     [InlineData("ln claims.csv out")]
     [InlineData("mkdir -p a/b; ln -s a/b c; ln -s ../../claims.csv a/b/d; ln -s c/d out")]
@@ -30,7 +30,7 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(Claims, File.ReadAllText(At("claims.csv")));
     }
 
-    [Fact]
+    [PosixFact]
     public void StandardInputIsAnInputToo() =>
         Assert.Equal(
             "2\n" + Claims,
@@ -45,7 +45,7 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(Claims, File.ReadAllText(At("claims.csv")));
     }
 
-    [Theory]
+    [PosixTheory]
     [InlineData("ln -s one two")]
     [InlineData("echo > one; ln one two")]
     public void TwoOutputsCannotShareAFile(string setup)
@@ -54,7 +54,7 @@ public sealed class OutputTests : IDisposable
         AssertRefused("is also the file of --junit", Certify("--junit", At("one"), "--html", At("two")));
     }
 
-    [Theory]
+    [PosixTheory]
     [InlineData("mkdir d; seq 9999 > d/real; ln -s d/real out", "test -L out")]
     [InlineData("mkdir d; ln -s d/real out", "test -L out")]
     [InlineData("mkdir d; seq 9999 > d/real; ln d/real out", "test out -ef d/real")]
@@ -67,7 +67,7 @@ public sealed class OutputTests : IDisposable
         Assert.Equal("real\n", Shell($"{test} && ls -A d"));
     }
 
-    [Fact]
+    [PosixFact]
     public async Task APipeIsWrittenThrough()
     {
         Shell("mkfifo out");
@@ -78,13 +78,13 @@ public sealed class OutputTests : IDisposable
     }
 
     // The link stands for /dev/stdout, so that a fault here could replace nothing outside the folder.
-    [Theory]
+    [PosixTheory]
     [InlineData("ln -s /dev/fd/1 out; { echo first; bosonic certify claims.csv --network bs --junit out; } > all")]
     [InlineData("echo first > all; bosonic certify claims.csv --network bs --junit all >> all")]
     public void AFileThatIsStandardOutputGetsBothResults(string script) =>
         Assert.Matches(@"(?s)\Afirst\n<\?xml.*</testsuites>.*pass", Shell($"{script}; cat all"));
 
-    [Theory]
+    [PosixTheory]
     [InlineData("ln -s missing/real out", "its folder does not exist")]
     [InlineData("ln -s out out", "go round in a circle")]
     [InlineData("ln -s /dev/fd/987 out", "not open for writing")]
@@ -96,7 +96,7 @@ public sealed class OutputTests : IDisposable
         Assert.False(File.Exists(At("started")));
     }
 
-    [Fact]
+    [PosixFact]
     public void AReportProtectsItsInputAndWritesThroughLinks()
     {
         Outcome Profile(string network) => Tool.Run("report profile --in 2,2 --output", At("r"), "--network", network);
@@ -115,7 +115,7 @@ public sealed class OutputTests : IDisposable
     {
         Assert.Equal(2, Tool.Run("certify --network bs", At("missing.csv"), "--junit", At("out")).Code);
         Assert.Equal(2, Tool.Run("report profile --network bs --in 1,2,3 --output", At("r/s")).Code);
-        Assert.Equal("claims.csv\n", Shell("ls -A"));
+        Assert.Equal([At("claims.csv")], Directory.GetFileSystemEntries(_folder.Root));
     }
 
     [Theory]
@@ -126,7 +126,7 @@ public sealed class OutputTests : IDisposable
     [InlineData("amplitude --network --in 1,1 --out 2,0", "--network needs its NET")]
     public void AnOptionNeverTakesTheNextForItsValue(string line, string message) => AssertRefused(message, Tool.Run(line));
 
-    [Fact]
+    [PosixFact]
     public void AFullDiskUnderStandardErrorChangesNoResult()
     {
         const string Warns = "bosonic amplitude --network [[0.7,0.7],[-0.7,0.7]] --in 1,1 --out 2,0 --json";

@@ -8,7 +8,7 @@ public class ProgramTests
 {
     private const string Brief = "check --cases 3 --max-modes 1 --reach 30 --json";
 
-    [Fact]
+    [PosixFact]
     public void AProgramOfProbabilitiesThatSkipsPassesWithDefaultOptions()
     {
         using TemporaryFolder folder = new();
@@ -25,7 +25,7 @@ public class ProgramTests
         Assert.NotEmpty(junit.Descendants("skipped"));
     }
 
-    [Fact]
+    [PosixFact]
     public void AProgramThatSkipsEverythingHasNotPassed()
     {
         const string Program = """while read line; do echo '{"skip": "no"}'; done""";
@@ -42,7 +42,7 @@ public class ProgramTests
         Assert.Equal(3, Tool.Run("report accuracy --max-n 3 --output", folder.Root, "--program", Program).Code);
     }
 
-    [Theory]
+    [PosixTheory]
     [InlineData("echo Welcome; echo '{\"version\": 2}'; seq 100; sleep 1.2;", "Welcome")]
     [InlineData("printf Loading...;", "Loading...")]
     public void ABannerAndASlowStartArePassedOver(string start, string banner)
@@ -52,7 +52,7 @@ public class ProgramTests
         Assert.Matches($"^note: passing over .* starting with '{banner}.*\n$", outcome.Errors.ReplaceLineEndings("\n"));
     }
 
-    [Theory]
+    [PosixTheory]
     [InlineData("""echo '{"probability": 0.5}'; continue""", "wrong", 21)]
     [InlineData("""echo '{"error": "overflow"}'; continue""", "error", null)]
     [InlineData("exit 9", "error", null)]
@@ -76,14 +76,14 @@ public class ProgramTests
         );
     }
 
-    [Fact]
+    [PosixFact]
     public void ReachZeroTurnsTheClimbOff() =>
         Assert.Equal(
             JsonValueKind.Null,
             Tool.Run("check --cases 1 --reach 0 --json --program", OneMode()).Json.GetProperty("reach").ValueKind
         );
 
-    [Fact]
+    [PosixFact]
     public void ACounterexamplesNetworkGivesItsCertifiedValue()
     {
         JsonElement result = Tool.Run(
@@ -120,7 +120,7 @@ public class ProgramTests
         });
     }
 
-    [Fact]
+    [PosixFact]
     public void WhenTheTimeIsUpWhatWasFoundIsKept()
     {
         using TemporaryFolder folder = new();

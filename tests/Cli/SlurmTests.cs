@@ -13,7 +13,7 @@ public sealed class SlurmTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory]
+    [PosixTheory]
     [InlineData("", "0,1,2,3,4,5")]
     [InlineData("1,3-4%2", "1,3,4%2")]
     [InlineData("%3", "0,1,2,3,4,5%3")]
@@ -32,7 +32,7 @@ public sealed class SlurmTests : IDisposable
         );
     }
 
-    [Fact]
+    [PosixFact]
     public void ALimitHoldsAcrossArraysAndADependencyOnlyDelaysTheParts()
     {
         string[] calls = Submit(1500, "999-1000%1 --dependency=afterok:77");
@@ -41,7 +41,7 @@ public sealed class SlurmTests : IDisposable
         Assert.Equal("--dependency=afterany:1:2 --output=logs/merge-%j.txt ./merge.sbatch", calls[2]);
     }
 
-    [Fact]
+    [PosixFact]
     public void MemoryForEachCpuReplacesTheScriptsOwnRequest() =>
         Assert.All(Submit(2, "--mem-per-cpu=2G"), call =>
         {
@@ -50,7 +50,7 @@ public sealed class SlurmTests : IDisposable
             Assert.DoesNotContain("--mem=", File.ReadAllText(_folder.PathOf(script)), StringComparison.Ordinal);
         });
 
-    [Theory]
+    [PosixTheory]
     [InlineData("6")]
     [InlineData("3-1")]
     [InlineData("--array=all")]

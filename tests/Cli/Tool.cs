@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Bosonic.Cli.Tests;
 
@@ -18,8 +19,8 @@ internal static class Tool
 
     public static Outcome Pipe(string input, string line, params string[] more)
     {
-        using StringWriter output = new(),
-            errors = new();
+        using StringWriter output = new() { NewLine = "\n" },
+            errors = new() { NewLine = "\n" };
         Terminal terminal = new(
             output,
             errors,
@@ -32,34 +33,28 @@ internal static class Tool
     }
 
     /// <summary>Starts the built tool as a process of its own.</summary>
-    public static Process Start(string line, params (string Name, string Value)[] environment)
+    public static Process Start(string line, params (string Name, string Value)[] environment) => StartIn("", line, environment);
+
+    public static Process StartIn(string folder, string line, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new("dotnet", [Assembly, .. line.Split(' ')])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        ProcessStartInfo start = new("dotnet", [Assembly, .. line.Split(' ')]);
         foreach ((string name, string value) in environment)
         {
             start.Environment[name] = value;
         }
 
-        return Process.Start(start);
+        return Launch(start, folder);
     }
 
-    /// <summary>What a script prints. In it, <c>bosonic</c> is the built tool.</summary>
-    public static string Shell(string script, string folder) =>
-        Process
-            .Start(
-                new ProcessStartInfo("sh", ["-c", $"bosonic() {{ dotnet '{Assembly}' \"$@\"; }}; {script}"])
-                {
-                    WorkingDirectory = folder,
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )
-            .Finish()
-            .Output;
+    /// <summary>What a script for sh prints. In it, <c>bosonic</c> is the built tool.</summary>
+    public static string Shell(string script, string folder) => InPosixShell(script, folder).Output;
+
+    /// <summary>Runs one command, whose first word may be <c>bosonic</c>, in cmd.exe on Windows and elsewhere in sh.</summary>
+    public static Outcome InSystemShell(string line, string folder) =>
+        OperatingSystem.IsWindows()
+            ? Launch(new("cmd.exe", $"/d /s /c \"{Regex.Replace(line, "^bosonic", _ => $"dotnet \"{Assembly}\"")}\""), folder)
+                .Finish()
+            : InPosixShell(line, folder);
 
     public static Outcome Finish(this Process process)
     {
@@ -70,5 +65,16 @@ internal static class Tool
             process.WaitForExit();
             return new(process.ExitCode, output, errors.Result);
         }
+    }
+
+    private static Outcome InPosixShell(string script, string folder) =>
+        Launch(new("sh", ["-c", $"bosonic() {{ dotnet '{Assembly}' \"$@\"; }}; {script}"]), folder).Finish();
+
+    private static Process Launch(ProcessStartInfo start, string folder)
+    {
+        start.WorkingDirectory = folder;
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardOutputEncoding = start.StandardErrorEncoding = Encoding.UTF8;
+        return Process.Start(start);
     }
 }

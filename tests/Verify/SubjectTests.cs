@@ -124,7 +124,7 @@ public class SubjectTests
     }
 
     // The program's shell starts one that holds all it reads of an endless line.
-    [Fact]
+    [PosixFact]
     public void AProgramIsStoppedWhenItsMemoryGrowsTooFar()
     {
         using ExternalProgram program = new(

@@ -29,9 +29,12 @@ internal sealed class OutputGuard(ParseResult parsed)
     public void Admit(Option option, string path, IEnumerable<string> inputs)
     {
         if (
-            Path.GetFileName(path).Length == 0
-            || Directory.Exists(path)
-            || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            !FileStatus.IsWindowsDevice(path)
+            && (
+                Path.GetFileName(path).Length == 0
+                || Directory.Exists(path)
+                || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            )
         )
         {
             throw new InvalidInputException($"{option.Name}: '{path}' must name a file in a folder that exists");
@@ -59,14 +62,14 @@ internal sealed class OutputGuard(ParseResult parsed)
 
     private static void Protect(Option option, string path, IEnumerable<string> inputs)
     {
-        if (inputs.Any(input => FileStatus.IsSameFile(path, PathOf(input))))
+        if (FileStatus.Of(path) is { } output && inputs.Select(StatusOf).Any(output.IsSameFile))
         {
             throw new InvalidInputException($"{option.Name}: '{path}' is an input, and would be overwritten");
         }
     }
 
-    private static string PathOf(string source) =>
-        source == InputFile.StandardInput ? "/dev/stdin" : Contents.Locate(source).Path;
+    private static FileStatus? StatusOf(string source) =>
+        source == InputFile.StandardInput ? FileStatus.OfStream(0) : FileStatus.Of(Contents.Locate(source).Path);
 
     // Any word of a shell command may be the program's own source.
     private IEnumerable<string> Named(params string[] kinds) =>

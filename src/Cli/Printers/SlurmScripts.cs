@@ -35,8 +35,8 @@ internal static class SlurmScripts
         int last = job.Parts - 1;
 
         // Paths stay out of the #SBATCH lines, which have no safe quoting.
-        string tool = Shell.Join(ToolCommand()),
-            root = Shell.Quote(Path.GetFullPath(job.Folder));
+        string tool = string.Join(' ', ToolCommand().Select(Shell.QuoteForPosix)),
+            root = Shell.QuoteForPosix(Path.GetFullPath(job.Folder));
         Dictionary<string, string> scripts = new()
         {
             ["parts.sbatch"] = $"""
@@ -128,8 +128,15 @@ internal static class SlurmScripts
         }
     }
 
-    private static string[] ToolCommand() =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "bosonic"
-            ? [Environment.ProcessPath!]
-            : ["dotnet", Path.Combine(AppContext.BaseDirectory, "bosonic.dll")];
+    // The standalone executable may have any name, and has no assembly beside it.
+    private static string[] ToolCommand()
+    {
+        (string process, string assembly) = (Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "bosonic.dll"));
+        return Path.GetFileNameWithoutExtension(process) switch
+        {
+            "dotnet" => [process, assembly],
+            not "bosonic" when File.Exists(assembly) => ["dotnet", assembly],
+            _ => [process],
+        };
+    }
 }

@@ -22,18 +22,21 @@ internal sealed class SealedFile(string format, int version)
     public static string Hash(Action<Utf8JsonWriter> write) => Hashed(Stream.Null, "", write, indented: false);
 
     /// <summary>Writes the newest version, whole or not at all.</summary>
-    public void Write(string path, Action<Utf8JsonWriter> writeFields) =>
-        DurableFile.Replace(path, file =>
+    public void Write(string path, Action<Utf8JsonWriter> writeFields, string? spare = null)
+    {
+        void WriteObject(Utf8JsonWriter json)
         {
-            void WriteObject(Utf8JsonWriter json)
-            {
-                json.WriteStartObject();
-                writeFields(json);
-                json.WriteEndObject();
-            }
+            json.WriteStartObject();
+            writeFields(json);
+            json.WriteEndObject();
+        }
 
-            file.Write(Seal(Hashed(file, $"{format} {version}\n", WriteObject, indented: true)));
-        });
+        DurableFile.Replace(
+            path,
+            file => file.Write(Seal(Hashed(file, $"{format} {version}\n", WriteObject, indented: true))),
+            spare
+        );
+    }
 
     /// <summary>The content of any version up to the newest, or null if the file is missing or damaged.</summary>
     public T? Read<T>(string path, Func<JsonElement, int, T> interpret)

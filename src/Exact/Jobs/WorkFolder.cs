@@ -78,15 +78,23 @@ internal sealed class WorkFolder
     }
 
     /// <summary>What a part has finished, or null if it is missing or damaged.</summary>
-    public Part? Load(int index) => Read(PathOf(index)) is { } part && part.Index == index ? part : null;
+    public Part? Load(int index)
+    {
+        (Part? spare, Part? main) = (LoadSpare(index), Load(index, PathOf(index)));
+        main?.Absorb(spare ?? NewPart(index));
+        return main;
+    }
 
     public Part NewPart(int index) => new(_identity, index, Count);
 
     /// <summary>Saves a part, keeping whatever another copy of it has saved meanwhile.</summary>
+    /// <remarks>While another process keeps its file from being replaced, as on Windows, it goes into a spare one.</remarks>
     public void Save(Part part)
     {
-        part.Absorb(Load(part.Index) ?? NewPart(part.Index));
-        s_part.Write(PathOf(part.Index), part.WriteFields);
+        (string path, string spare) = (PathOf(part.Index), SpareOf(part.Index));
+        bool isLocked = DurableFile.IsLocked(path);
+        part.Absorb((isLocked ? LoadSpare(part.Index) : Load(part.Index)) ?? NewPart(part.Index));
+        s_part.Write(isLocked ? spare : path, part.WriteFields, isLocked ? null : spare);
     }
 
     /// <summary>Every part, or null for one that has not started; and the files that are damaged.</summary>
@@ -103,7 +111,7 @@ internal sealed class WorkFolder
             {
                 (parts[part.Index] ??= NewPart(part.Index)).Absorb(part);
             }
-            else
+            else if (File.Exists(path))
             {
                 damaged.Add(path);
             }
@@ -157,6 +165,12 @@ internal sealed class WorkFolder
         (json.GetProperty("job").GetString(), json.GetProperty("count").GetInt32()) == (_identity, Count);
 
     private string PathOf(int index) => Path.Combine(Root, $"part-{index:D5}.bosonic");
+
+    private string SpareOf(int index) => Path.Combine(Root, $"part-{index:D5}.spare.bosonic");
+
+    private Part? LoadSpare(int index) => File.Exists(SpareOf(index)) ? Load(index, SpareOf(index)) : null;
+
+    private Part? Load(int index, string path) => Read(path) is { } part && part.Index == index ? part : null;
 
     private Part? Read(string path)
     {

@@ -10,17 +10,28 @@ internal sealed record Destination(string Target, FileStatus? Status, int? Descr
 {
     private const int MaxLinks = 40;
 
-    private static readonly int[] s_standardOutputs = OperatingSystem.IsWindows() ? [] : [1, 2];
+    private static readonly int[] s_standardOutputs = [1, 2];
 
     /// <summary>Whether it can only be written through, and never replaced.</summary>
     public bool IsStream => Descriptor is not null || Status is { IsRegular: false };
 
-    public string Folder => Path.GetDirectoryName(Target)!;
+    public string Folder => Path.GetDirectoryName(Target) ?? Target;
 
     /// <exception cref="IOException">Its folder does not exist, or its links go round.</exception>
     public static Destination Of(string given)
     {
         (string path, FileStatus? status) = (Path.GetFullPath(given), FileStatus.Of(given));
+        if (FileStatus.IsWindowsDevice(path))
+        {
+            return new(path, status, null);
+        }
+
+        // NTFS would take it for a hidden stream of another file.
+        if (OperatingSystem.IsWindows() && Path.GetFileName(path).Contains(':', StringComparison.Ordinal))
+        {
+            throw new IOException("a name cannot hold ':' on Windows");
+        }
+
         for (int links = 0; links <= MaxLinks; links++)
         {
             (string folder, string name) = (Path.GetDirectoryName(path) ?? path, Path.GetFileName(path));
@@ -36,16 +47,11 @@ internal sealed record Destination(string Target, FileStatus? Status, int? Descr
                     : throw new IOException("it is not open for writing");
             }
 
-            if (
-                (OperatingSystem.IsWindows() && status is { IsRegular: false }) || new FileInfo(path).LinkTarget is not { } target
-            )
+            if (new FileInfo(path).LinkTarget is not { } target)
             {
                 // Replacing the file that a standard stream goes to would lose all that is printed.
-                return new(
-                    path,
-                    status,
-                    s_standardOutputs.Cast<int?>().FirstOrDefault(stream => FileStatus.IsSameFile(path, $"/dev/fd/{stream}"))
-                );
+                bool IsBehind(int? stream) => status?.IsSameFile(FileStatus.OfStream(stream!.Value)) == true;
+                return new(path, status, s_standardOutputs.Cast<int?>().FirstOrDefault(IsBehind));
             }
 
             path = Path.Combine(folder, target);
@@ -59,10 +65,12 @@ internal sealed record Destination(string Target, FileStatus? Status, int? Descr
         !IsStream
         && (
             Status is null
-                ? Target.Equals(
-                    other.Target,
-                    OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
-                )
+                ? Path.GetFileName(Target)
+                    .Equals(
+                        Path.GetFileName(other.Target),
+                        OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+                    )
+                    && FileStatus.Of(Folder)?.Identity == FileStatus.Of(other.Folder)?.Identity
                 : Status.Identity == other.Status?.Identity
         );
 }

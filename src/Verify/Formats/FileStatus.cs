@@ -10,7 +10,7 @@ namespace Bosonic.Verify;
 /// <param name="Owners">Its user and group.</param>
 internal sealed record FileStatus(
     bool IsRegular,
-    (ulong Device, ulong Number) Identity,
+    (ulong Device, UInt128 Number) Identity,
     uint Names,
     (uint User, uint Group) Owners
 )
@@ -33,9 +33,20 @@ internal sealed record FileStatus(
             : OnLinux(full);
     }
 
-    /// <summary>Whether two paths lead to one plain file.</summary>
-    public static bool IsSameFile(string first, string second) =>
-        Of(first) is { IsRegular: true } file && file.Identity == Of(second)?.Identity;
+    /// <summary>The file behind standard input, output or error, which are 0, 1 and 2.</summary>
+    public static FileStatus? OfStream(int descriptor) =>
+        OperatingSystem.IsWindows() ? OnWindows(HandleOf(descriptor)) : Of($"/dev/fd/{descriptor}");
+
+    /// <summary>A stream that the process was started with. Windows has only the first three.</summary>
+    public static SafeFileHandle HandleOf(int descriptor) =>
+        new(OperatingSystem.IsWindows() ? GetStdHandle(-10 - descriptor) : descriptor, ownsHandle: false);
+
+    /// <summary>Whether it is NUL, CON, a named pipe or the like, which on Windows are in no folder.</summary>
+    public static bool IsWindowsDevice(string path) =>
+        OperatingSystem.IsWindows() && path.Length > 0 && Path.GetFullPath(path) is ['\\', '\\', '.', '\\', _, not ':', ..];
+
+    /// <summary>Whether both are one plain file.</summary>
+    public bool IsSameFile(FileStatus? other) => IsRegular && Identity == other?.Identity;
 
     // Unlike stat, statx has one layout on every processor.
     private static FileStatus? OnLinux(string path)
@@ -71,17 +82,46 @@ internal sealed record FileStatus(
     private static FileStatus? OnWindows(string path)
     {
         const uint ShareAll = 7,
-            OpenExisting = 3;
-        if (path.StartsWith(@"\\.\", StringComparison.Ordinal) || Directory.Exists(path))
+            OpenExisting = 3,
+            FoldersToo = 0x02000000;
+        if (IsWindowsDevice(path))
         {
             return new(false, default, 1, default);
         }
 
-        byte[] status = new byte[52];
-        using SafeFileHandle file = CreateFile(path, 0, ShareAll, 0, OpenExisting, 0, 0);
-        return file.IsInvalid || !GetFileInformationByHandle(file, status)
+        // Unlike .NET, this call needs a prefix to take more than 260 characters.
+        string extended = path switch
+        {
+            ['\\', '\\', '?' or '.', '\\', ..] => path,
+            ['\\', '\\', .. string share] => $@"\\?\UNC\{share}",
+            _ => $@"\\?\{path}",
+        };
+        using SafeFileHandle file = CreateFile(extended, 0, ShareAll, 0, OpenExisting, FoldersToo, 0);
+        FileStatus? status = OnWindows(file);
+
+        // Some network drives number no file, and then the name is all there is.
+        return status is not null && status.Identity.Number == 0
+            ? status with { Identity = (status.Identity.Device, (uint)path.GetHashCode(StringComparison.OrdinalIgnoreCase)) }
+            : status;
+    }
+
+    private static FileStatus? OnWindows(SafeFileHandle file)
+    {
+        const int OnDisk = 1,
+            FileIdInfo = 18;
+        (byte[] status, byte[] id) = (new byte[52], new byte[24]);
+
+        // ReFS needs 128 bits to tell its files apart, and older file systems have only 64.
+        return file.IsInvalid || GetFileType(file) != OnDisk || !GetFileInformationByHandle(file, status)
             ? null
-            : new(true, (At<uint>(status, 28), At<ulong>(status, 44)), At<uint>(status, 40), default);
+            : new(
+                !At<FileAttributes>(status, 0).HasFlag(FileAttributes.Directory),
+                GetFileInformationByHandleEx(file, FileIdInfo, id, id.Length)
+                    ? (At<ulong>(id, 0), At<UInt128>(id, 8))
+                    : (At<uint>(status, 28), At<ulong>(status, 44)),
+                At<uint>(status, 40),
+                default
+            );
     }
 
     private static T At<T>(byte[] status, int offset)
@@ -109,4 +149,13 @@ internal sealed record FileStatus(
 
     [DllImport("kernel32")]
     private static extern bool GetFileInformationByHandle(SafeFileHandle file, byte[] status);
+
+    [DllImport("kernel32")]
+    private static extern bool GetFileInformationByHandleEx(SafeFileHandle file, int kind, byte[] information, int size);
+
+    [DllImport("kernel32")]
+    private static extern int GetFileType(SafeFileHandle file);
+
+    [DllImport("kernel32")]
+    private static extern nint GetStdHandle(int which);
 }

@@ -61,7 +61,7 @@ internal static class InputFile
     private static FileStream Open(string path) =>
         Directory.Exists(path) ? throw new InvalidInputException("it is a folder, not a file")
         : path.Length == 0 || path.Contains('\0', StringComparison.Ordinal) ? throw new FileNotFoundException()
-        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     // Pipes and devices have no length to ask for, so the limit is also kept while reading.
     private static byte[] Bytes(Func<Stream> open)

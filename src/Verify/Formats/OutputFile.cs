@@ -1,11 +1,12 @@
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace Bosonic.Verify;
 
 /// <summary>Writes files whole or not at all, and changes nothing about them but their contents.</summary>
 internal static class OutputFile
 {
+    private const int WindowsError = unchecked((int)0x8007_0000);
+
     /// <summary>Pipes, devices and links are written through.</summary>
     public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
         {
@@ -17,7 +18,7 @@ internal static class OutputFile
             }
 
             using FileStream stream = destination.Descriptor is int descriptor
-                ? new(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write)
+                ? new(FileStatus.HandleOf(descriptor), FileAccess.Write)
                 : OpenInPlace(destination);
             write(stream);
 
@@ -31,7 +32,10 @@ internal static class OutputFile
     /// <summary>Refuses a path that cannot be written, and leaves no trace.</summary>
     public static void Require(string path) => Guarded(path, () =>
         {
-            Destination destination = Directory.Exists(path) ? throw new IOException("it is a folder") : Destination.Of(path);
+            Destination destination =
+                !FileStatus.IsWindowsDevice(path) && Directory.Exists(path)
+                    ? throw new IOException("it is a folder")
+                    : Destination.Of(path);
             if (destination.Status is null)
             {
                 File.Open(destination.Target, FileMode.CreateNew).Dispose();
@@ -70,6 +74,8 @@ internal static class OutputFile
                 PathTooLongException => "its name is too long",
                 UnauthorizedAccessException => "permission is denied",
                 { HResult: > 0 } => Marshal.GetPInvokeErrorMessage(error.HResult),
+                IOException when OperatingSystem.IsWindows() && (error.HResult & ~0xFFFF) == WindowsError =>
+                    Marshal.GetPInvokeErrorMessage(error.HResult & 0xFFFF),
                 _ => error.Message,
             };
             throw new InvalidInputException($"cannot write '{path}': {cause}");
@@ -92,10 +98,7 @@ internal static class OutputFile
                 staged.Flush(flushToDisk: true);
                 if (original is not null && !(isBeside && CanStandFor(destination, FileStatus.Of(temporary)!)))
                 {
-                    staged.Position = 0;
-                    staged.CopyTo(original);
-                    original.SetLength(original.Position);
-                    original.Flush(flushToDisk: true);
+                    Copy(staged, original);
                     return;
                 }
             }
@@ -112,6 +115,14 @@ internal static class OutputFile
         }
     }
 
+    private static void Copy(FileStream staged, FileStream original)
+    {
+        staged.Position = 0;
+        staged.CopyTo(original);
+        original.SetLength(original.Position);
+        original.Flush(flushToDisk: true);
+    }
+
     // A file on another device than its folder is mounted there.
     private static bool CanStandFor(Destination old, FileStatus fresh) =>
         old.Status is { Names: 1 } status
@@ -122,8 +133,20 @@ internal static class OutputFile
     {
         if (OperatingSystem.IsWindows() && destination.Status is not null)
         {
-            // Unlike a move, this keeps the old file's permissions.
-            File.Replace(temporary, destination.Target, null);
+            try
+            {
+                // The first fails cleanly if it is in use. Unlike a move, the second keeps the old file's permissions.
+                File.Open(destination.Target, FileMode.Open, FileAccess.Write, FileShare.None).Dispose();
+                File.Replace(temporary, destination.Target, null);
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException && File.Exists(destination.Target))
+            {
+                // A file that another process has open may be written, but not replaced.
+                using FileStream staged = File.OpenRead(temporary),
+                    original = OpenInPlace(destination);
+                Copy(staged, original);
+            }
+
             return;
         }
 

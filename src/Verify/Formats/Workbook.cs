@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using ExcelDataReader;
 
@@ -7,9 +8,17 @@ namespace Bosonic.Verify;
 /// <summary>Turns each sheet of an Excel workbook into text with tabs, in which line n is row n.</summary>
 internal static class Workbook
 {
+    private static readonly string[] s_libssl = ["libssl.so.3", "libssl.so.1.1", "libssl.so.1.0.0", "libssl.so.10"];
+
     /// <summary>The sheets that are not empty.</summary>
     public static List<Content> Sheets(byte[] bytes)
     {
+        // The library tries Excel's default password on such a one, and for want of libssl .NET would abort the process.
+        if (OperatingSystem.IsLinux() && IsEncrypted(bytes) && !s_libssl.Any(name => NativeLibrary.TryLoad(name, out _)))
+        {
+            throw new InvalidInputException("the workbook is encrypted; save it with no password or protection, or as CSV");
+        }
+
         // The library looks up a legacy code page even for a workbook that needs none.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
@@ -31,6 +40,18 @@ internal static class Workbook
             throw new InvalidInputException($"the workbook cannot be read ({error.Message}); save the sheet as CSV");
         }
     }
+
+    // A compound file that names the stream of an encrypted .xlsx, or in which a record FilePass follows the 20 bytes that start
+    // an .xls, perhaps after WriteProtect.
+    private static bool IsEncrypted(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xD0, ..]
+        && (
+            bytes.IndexOf(Encoding.Unicode.GetBytes("EncryptionInfo")) >= 0
+            || (
+                bytes.IndexOf<byte>([0x09, 0x08, 0x10, 0, 0, 0x06, 0x05, 0]) is >= 0 and int start
+                && bytes[Math.Min(bytes.Length, start + 20)..] is [0x2F, 0, ..] or [0x86, 0, 0, 0, 0x2F, 0, ..]
+            )
+        );
 
     private static string Sheet(IExcelDataReader reader)
     {

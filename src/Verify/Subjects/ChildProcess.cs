@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
+using System.Text.Unicode;
 
 namespace Bosonic.Verify;
 
@@ -18,16 +20,31 @@ internal sealed class ChildProcess : IDisposable
     private readonly BlockingCollection<string> _requests = [];
     private readonly BlockingCollection<string> _lines = new(MaxUnreadLines);
     private readonly Thread _errorReader;
-    private string _errorTail = "";
+    private readonly Encoding _consoleEncoding;
+    private byte[] _errorTail = [];
 
+    /// <exception cref="InvalidInputException">There is no shell.</exception>
     public ChildProcess(string command)
     {
         ProcessStartInfo start = OperatingSystem.IsWindows()
-            ? new("cmd.exe", $"/s /c \"{command}\"")
+            ? new(Path.Combine(Environment.SystemDirectory, "cmd.exe"), $"/d /s /c \"{command}\"")
             : new("/bin/sh", ["-c", command]);
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["PYTHONUNBUFFERED"] = "1";
-        _process = Process.Start(start)!;
+
+        // On Windows the pipes would otherwise be in one code page for us, and in another for Python.
+        start.StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        start.Environment.TryAdd("PYTHONIOENCODING", "utf-8");
+        try
+        {
+            _process = Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InvalidInputException($"the program cannot be started: {error.Message}");
+        }
+
+        _consoleEncoding = _process.StandardOutput.CurrentEncoding;
         Serve(WriteRequests);
         Serve(ReadLines);
         _errorReader = Serve(ReadErrors);
@@ -49,7 +66,7 @@ internal sealed class ChildProcess : IDisposable
     {
         bool exited = _process.WaitForExit(ExitWaitMilliseconds);
         _errorReader.Join(ExitWaitMilliseconds);
-        return (exited ? _process.ExitCode : null, _errorTail.Trim());
+        return (exited ? _process.ExitCode : null, Decode(_errorTail).Trim());
     }
 
     /// <summary>Ends it at once, with all that it has started.</summary>
@@ -129,7 +146,7 @@ internal sealed class ChildProcess : IDisposable
 
     private void Deliver(List<byte> line)
     {
-        if (Encoding.UTF8.GetString([.. line]).Trim().TrimStart('\uFEFF') is { Length: > 0 } text)
+        if (Decode([.. line]).Trim().TrimStart('\uFEFF') is { Length: > 0 } text)
         {
             _lines.Add(text);
         }
@@ -143,8 +160,13 @@ internal sealed class ChildProcess : IDisposable
         byte[] buffer = new byte[4096];
         for (int count; (count = errors.Read(buffer)) > 0;)
         {
-            string all = _errorTail + Encoding.UTF8.GetString(buffer, 0, count);
-            _errorTail = all[Math.Max(0, all.Length - ErrorTailLength)..];
+            // A cut never falls inside a character of UTF-8, whose later bytes start with the bits 10.
+            byte[] all = [.. _errorTail, .. buffer.AsSpan(0, count)];
+            _errorTail =
+                all.Length <= ErrorTailLength ? all : [.. all[^ErrorTailLength..].SkipWhile(next => (next & 0xC0) == 0x80)];
         }
     }
+
+    // cmd.exe, and programs that leave it to Windows, write in the console's code page.
+    private string Decode(byte[] bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : _consoleEncoding).GetString(bytes);
 }

@@ -165,9 +165,8 @@ internal sealed class ExternalProgram(
 
     private Answer Ended()
     {
-        // The shell's own codes for a command that it cannot find or run.
         (int? code, string errors) = _child!.Ending();
-        return code is 126 or 127 && !_hasReplied
+        return !_hasReplied && code is not null && Shell.LacksProgram(command, code.Value, errors)
             ? throw new InvalidInputException($"the program cannot be started: {errors}")
             : new(
                 AnswerKind.Crashed,
