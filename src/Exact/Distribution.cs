@@ -5,6 +5,10 @@ public sealed class Distribution
 {
     private const double RowSeconds = 15e-6;
     private const double SingleRowSeconds = 300e-6;
+    private const double SmallRowSeconds = 0.6e-6;
+
+    // Below this, compiling the hardware's loops takes longer than they save.
+    private const double LeastSecondsForSmallBalls = 0.02;
 
     private readonly Network _network;
     private readonly int[] _input;
@@ -13,6 +17,7 @@ public sealed class Distribution
     private readonly int _bits;
     private readonly long _total;
     private readonly ExpansionPlan? _plan;
+    private readonly SmallExpansion? _small;
 
     private Distribution(Network network, IReadOnlyList<int> input, EvaluationOptions? options, bool classical)
     {
@@ -27,7 +32,14 @@ public sealed class Distribution
         _options = (options ?? new()).Checked();
         _bits = Digits.ToBits(_options.Digits);
         Count = Counting.Binomial(_total + network.Outputs - 1.0, network.Outputs - 1);
-        _plan = _total is > 0 and <= Margins.MaxTotal && _options.Method == Method.Auto ? Plan() : null;
+        if (_total is > 0 and <= Margins.MaxTotal && _options.Method == Method.Auto)
+        {
+            (Formula[,] entries, int[] counts) = OccupiedRows();
+            _plan = Plan(entries, counts);
+            double seconds = _plan is null ? Count * SingleRowSeconds : SecondsInLongNumbers(_plan);
+            bool pays = seconds > Math.Max(LeastSecondsForSmallBalls, 2 * SmallCost.Serial);
+            _small = pays && _options.Arithmetic != Arithmetic.Exact ? SmallExpansion.Of(entries, counts, classical) : null;
+        }
     }
 
     /// <summary>The number of outputs, rounded if it is astronomical.</summary>
@@ -36,10 +48,20 @@ public sealed class Distribution
     /// <summary>An estimate of the seconds that all the rows take. It may be infinite.</summary>
     public double PredictedSeconds =>
         _total > Margins.MaxTotal ? double.PositiveInfinity
+        : _small is not null ? SmallCost.Serial
         : _plan is null ? Count * (SingleRowSeconds + Request(TypicalOutput, _options).PredictSeconds())
-        : _plan.CostOf(0).Serial + (Count * SecondsToFinishRow);
+        : SecondsInLongNumbers(_plan);
 
-    private double SecondsToFinishRow => RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits));
+    /// <summary>About how many of its rows cost as much as one that is computed on its own, whatever the machine.</summary>
+    internal double RowsInOne => _small is null ? 10 : 200;
+
+    // A small ball is taken with few of the spare bits, which only make the last digit the correctly rounded one more often.
+    private int LeastBits => _bits - Digits.SpareGuardBits + 2;
+
+    private Cost SmallCost =>
+        SmallExpansion
+            .CostOf(_total, _network.Outputs, LeastBits, _classical)
+            .Plus(Count * (SmallRowSeconds + (_network.Outputs * 5e-9)));
 
     private int[] TypicalOutput =>
         [.. Enumerable.Range(0, _network.Outputs).Select(mode => (int)((_total + mode) / _network.Outputs))];
@@ -62,8 +84,8 @@ public sealed class Distribution
     public Plan Explain()
     {
         RefuseIf(!double.IsFinite(PredictedSeconds), Deadline.None);
-        return _plan is null
-            ? Request(TypicalOutput, _options).Explain().Repeated(Count)
+        return _small is not null ? new([PlanStep.Of("product", false, "double-doubles", 1, SmallCost, Machine.Reference)])
+            : _plan is null ? Request(TypicalOutput, _options).Explain().Repeated(Count)
             : new([_plan.Describe() with { PredictedSeconds = PredictedSeconds }]);
     }
 
@@ -84,42 +106,76 @@ public sealed class Distribution
             string work = FormattableString.Invariant($"listing {Count:G12} outputs");
             Reason reason =
                 _total > Margins.MaxTotal ? new Margins(_input, _input).TooMany(Margins.MaxTotal)
-                : _plan?.CostOf(0).Bytes is double bytes and > CostModel.MaxBytes ? CostModel.TooLarge(work, bytes)
+                : _small is null && _plan?.CostOf(0).Bytes is double bytes and > CostModel.MaxBytes
+                    ? CostModel.TooLarge(work, bytes)
                 : deadline.Against(work, PredictedSeconds);
             throw new NoAnswerException(reason) { PredictedSeconds = PredictedSeconds };
         }
     }
 
+    private double SecondsInLongNumbers(ExpansionPlan plan) =>
+        plan.CostOf(0).Serial + (Count * (RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
+
+    // Each row comes from the first that settles it: small balls, the expansion in long numbers, or a computation of its own.
     private IEnumerable<DistributionRow> Enumerate(IProgress<double>? progress, CancellationToken cancellation)
     {
+        const int SmallRowsBetweenChecks = 64;
         EvaluationOptions options = _options.Started();
         Workers workers = options.Workers(progress, cancellation);
-        int precision = _bits + 64;
+        (int precision, double accuracy) = (_bits + 64, Math.ScaleB(1, -LeastBits));
         Ball[] rootFactorials = _classical || _plan is null ? [] : RootFactorials(precision, workers);
         Ball scale = _classical ? Ball.One : FactorialRatio.SqrtOf([], _input).Enclose(precision);
+        Func<int[], SmallBall>? small = _small?.Prepare(workers);
         using ExpansionCursor? expansion = _plan is null ? null : new(_plan, workers);
-        long index = 0;
-        foreach (int[] output in Compositions.Of(_network.Outputs, (int)_total))
+
+        // The long expansion is begun once the rows that it would have settled have cost a good share of it.
+        double patience = small is null || _plan is null ? 0 : _plan.CostOf(0).Serial / 8;
+        DistributionRow Slowly(int[] output, long index)
         {
-            workers.Check();
-            DistributionRow row;
-            if (expansion?.At(index, _bits + 2) is Ball value)
+            if (patience <= 0 && expansion?.At(index, _bits + 2) is Ball value)
             {
-                row = Normalised(output, value.Multiply(scale, precision), rootFactorials);
-            }
-            else
-            {
-                row = RowOf(output, Request(output, options).Compute(cancellation: cancellation));
-                if (row.IsZero == false)
-                {
-                    expansion?.Raise();
-                }
+                return Normalised(output, value.Multiply(scale, precision), rootFactorials);
             }
 
-            index++;
-            progress?.Report(index / Count);
-            yield return row;
+            DistributionRow row = RowOf(output, Request(output, options).Compute(cancellation: cancellation));
+            if (patience <= 0 && row.IsZero == false)
+            {
+                expansion?.Raise();
+            }
+            else if (patience > 0 && (row.IsZero == false || _plan!.IsExact))
+            {
+                patience -= SingleRowSeconds;
+            }
+
+            return row;
         }
+
+        int[] output = new int[_network.Outputs];
+        output[0] = (int)_total;
+        long index = 0;
+        do
+        {
+            bool attends = small is null || index % SmallRowsBetweenChecks == 0;
+            if (attends)
+            {
+                workers.Check();
+            }
+
+            DistributionRow row =
+                small?.Invoke(output) is { } value && value.IsWithin(accuracy) ? RowOf(output, value) : Slowly(output, index);
+            if (++index == Count || attends)
+            {
+                progress?.Report(index / Count);
+            }
+
+            yield return row;
+        } while (Compositions.Advance(output));
+    }
+
+    private DistributionRow RowOf(int[] output, in SmallBall value)
+    {
+        (Enclosure? amplitude, Enclosure probability) = _classical ? (null, Enclosure.Of(value)) : Enclosure.WithSquare(value);
+        return new(output.AsSpan().ToArray(), amplitude, probability, value.IsExactZero ? ZeroStatus.Zero : ZeroStatus.NonZero);
     }
 
     private DistributionRow Normalised(int[] output, Ball value, Ball[] rootFactorials)
@@ -164,16 +220,21 @@ public sealed class Distribution
         return roots;
     }
 
-    // Null if some row has no entry that is surely its first: then the outputs are computed one by one.
-    private ExpansionPlan? Plan()
+    private (Formula[,] Entries, int[] Counts) OccupiedRows()
     {
         int[] rows = [.. Enumerable.Range(0, _input.Length).Where(mode => _input[mode] > 0)];
         Formula[,] entries = Grid.Create(rows.Length, _network.Outputs, (k, l) =>
             _classical ? Formulas.SquaredModulus(_network[rows[k], l].Formula) : _network[rows[k], l].Formula
         );
+        return (entries, Array.ConvertAll(rows, mode => _input[mode]));
+    }
+
+    // Null if some row has no entry that is surely its first: then the outputs are computed one by one.
+    private ExpansionPlan? Plan(Formula[,] entries, int[] counts)
+    {
         int[] pivots =
         [
-            .. rows.Select(
+            .. counts.Select(
                 (_, k) => Enumerable.Range(0, _network.Outputs).FirstOrDefault(l => !Formulas.IsExactZero(entries[k, l]))
             ),
         ];
@@ -182,7 +243,7 @@ public sealed class Distribution
             return null;
         }
 
-        ExpansionPlan plan = new(entries, Array.ConvertAll(rows, mode => _input[mode]), pivots, _bits + 8, _options.Arithmetic);
+        ExpansionPlan plan = new(entries, counts, pivots, _bits + 8, _options.Arithmetic);
         return plan.IsExact || _options.Arithmetic != Arithmetic.Exact ? plan : null;
     }
 }

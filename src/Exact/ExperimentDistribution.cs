@@ -114,9 +114,6 @@ public sealed class ExperimentDistribution
         Distribution whole = HasAmplitudes
             ? Distribution.OfBosons(_experiment.Network, input, _options.Value)
             : Distribution.OfClassicalParticles(_experiment.Network, input, _options.Value);
-
-        // A row on its own costs about as much as this many of the whole, whatever the machine.
-        const double RowsInOne = 10;
-        return whole.Count <= RowsInOne * Count ? whole : null;
+        return whole.Count <= whole.RowsInOne * Count ? whole : null;
     }
 }

@@ -10,7 +10,8 @@ public sealed class SeededAttribute : PropertyAttribute
 {
     public SeededAttribute(int cases = 100)
     {
-        (MaxTest, Replay, QuietOnSuccess) = (cases, "(20130424,1304667)", true);
+        int scale = int.TryParse(Environment.GetEnvironmentVariable("BOSONIC_SCALE"), out int times) ? times : 1;
+        (MaxTest, Replay, QuietOnSuccess) = (cases * scale, "(20130424,1304667)", true);
         Arbitrary = [typeof(Seed)];
     }
 }

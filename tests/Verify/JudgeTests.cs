@@ -102,7 +102,7 @@ public class JudgeTests
             Claims.From([1, 1], $"output,{column}\n{rows}"),
             new() { AbsoluteTolerance = Rational.ParseDecimal(atol) }
         );
-        Assert.Equal((3, 3), (result.Failed, result.WorstFirst.First().Claim.Line));
+        Assert.Equal((3, 3), (result.Failed, result.Worst(int.MaxValue).First().Claim.Line));
     }
 
     [Fact]

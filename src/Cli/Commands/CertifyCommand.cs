@@ -186,7 +186,7 @@ internal sealed class CertifyCommand : Verb
         );
         Terminal.Table([
             CertificationTable.Header,
-            .. result.WorstFirst.Take(count).Select(row => CertificationTable.Row(row, DigitsShown)),
+            .. result.Worst(count).Select(row => CertificationTable.Row(row, DigitsShown)),
         ]);
     }
 }

@@ -78,27 +78,12 @@ internal abstract class Verb : Command
 
     /// <summary>Adds an option whose values are the names of an enum, the first being the default.</summary>
     public Option<string> Choice<T>(string name, string description, Func<T, bool>? isOffered = null)
-        where T : struct, Enum
-    {
-        string[] names = [.. Enum.GetValues<T>().Where(isOffered ?? (_ => true)).Select(value => Json.Name(value))];
-        return Value(name, string.Join('|', names), $"{description} [default: {names[0]}].");
-    }
+        where T : struct, Enum => Choice(name, description, typeof(T), value => isOffered?.Invoke((T)value) != false);
 
     public T? Get<T>(Option<T> option) => _parsed!.GetValue(option);
 
     public T Chosen<T>(Option<string> option)
-        where T : struct, Enum =>
-        Get(option) is not { } text
-            ? default
-            : Enum.GetValues<T>()
-                .Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase))
-                .Where(value => option.HelpName!.Split('|').Contains(Json.Name(value)))
-                .Cast<T?>()
-                .FirstOrDefault()
-                ?? throw new InvalidInputException(
-                    $"{option.Name} must be one of {option.HelpName!.Replace("|", ", ", StringComparison.Ordinal)}, "
-                        + $"not '{Text.Shorten(text)}'"
-                );
+        where T : struct, Enum => Get(option) is { } text ? (T)Chosen(option, text, typeof(T)) : default;
 
     public int? Whole(Option<string> option, int least, int most = int.MaxValue) =>
         Get(option) is not { } text ? null
@@ -229,5 +214,22 @@ internal abstract class Verb : Command
     {
         Options.Insert(Options.IndexOf(_json), option);
         return option;
+    }
+
+    private static Enum Chosen(Option<string> option, string text, Type choices) =>
+        Enum.GetValues(choices)
+            .Cast<Enum>()
+            .Where(value => Json.Name(value).Equals(text, StringComparison.OrdinalIgnoreCase))
+            .FirstOrDefault(value => option.HelpName!.Split('|').Contains(Json.Name(value)))
+        ?? throw new InvalidInputException(
+            $"{option.Name} must be one of {option.HelpName!.Replace("|", ", ", StringComparison.Ordinal)}, "
+                + $"not '{Text.Shorten(text)}'"
+        );
+
+    // Not generic, since every start would compile it again for each enum.
+    private Option<string> Choice(string name, string description, Type choices, Func<Enum, bool> isOffered)
+    {
+        string[] names = [.. Enum.GetValues(choices).Cast<Enum>().Where(isOffered).Select(Json.Name)];
+        return Value(name, string.Join('|', names), $"{description} [default: {names[0]}].");
     }
 }

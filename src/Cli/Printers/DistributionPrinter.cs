@@ -28,11 +28,11 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         }
         else
         {
-            string inputText = $"({Occupations.Format(input)})";
             output.Write(hasAmplitudes ? "input,output,re,im,probability\n" : "input,output,probability\n");
+            CsvRows lines = new(output, input, digits);
             foreach (DistributionRow row in watched)
             {
-                output.Write(Csv.Line([inputText, $"({Occupations.Format(row.Output)})", .. Cells(row)]));
+                lines.Write(row);
             }
         }
 
@@ -60,10 +60,6 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
 
     private static string RowsAre(long count) => count == 1 ? "1 row is" : $"{count} rows are";
 
-    // 0e-2466: zero to a place whose half unit covers the enclosure. Any reader of decimals takes it, and it is no bare 0.
-    private static string ZeroToItsPlace(Enclosure value) =>
-        FormattableString.Invariant($"0e{(long)Math.Ceiling(value.Log10Modulus + Math.Log10(2.1))}");
-
     private IEnumerable<DistributionRow> Watched(IEnumerator<DistributionRow> source)
     {
         for (bool more = true; more && (_printed % RowsBetweenPipeChecks != 0 || !terminal.OutputIsClosed());)
@@ -83,19 +79,6 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
             }
         }
     }
-
-    private string[] Cells(DistributionRow row) =>
-        row.Status.Match<string[]>(
-            zero: () => row.Amplitude is null ? ["0"] : ["0", "0", "0"],
-            nonZero: () =>
-                row.Amplitude?.ToDecimal(digits) is { } amplitude
-                    ? [amplitude.Real, amplitude.Imaginary, row.Probability.ToDecimal(digits).Real]
-                    : [row.Probability.ToDecimal(digits).Real],
-            unsettled: _ =>
-                row.Amplitude is { } amplitude
-                    ? [ZeroToItsPlace(amplitude), ZeroToItsPlace(amplitude), ZeroToItsPlace(row.Probability)]
-                    : [ZeroToItsPlace(row.Probability)]
-        );
 
     private JsonObject ToJson(DistributionRow row)
     {

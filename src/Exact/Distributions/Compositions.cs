@@ -27,19 +27,29 @@ internal sealed class Compositions
     {
         int[] counts = new int[modes];
         counts[0] = total;
-        while (true)
+        do
         {
             yield return counts;
-            int donor = counts.AsSpan(..^1).LastIndexOfAnyExcept(0),
-                last = counts[^1];
-            if (donor < 0)
-            {
-                yield break;
-            }
+        } while (Advance(counts));
+    }
 
+    /// <summary>Changes the counts to the next ones; false, with no change, after the last.</summary>
+    public static bool Advance(int[] counts)
+    {
+        int donor = counts.Length - 2,
+            last = counts[^1];
+        while (donor >= 0 && counts[donor] == 0)
+        {
+            donor--;
+        }
+
+        if (donor >= 0)
+        {
             (counts[donor], counts[^1]) = (counts[donor] - 1, 0);
             counts[donor + 1] = last + 1;
         }
+
+        return donor >= 0;
     }
 
     public int Count(int parts, int total) => parts == 0 ? 1 : checked((int)_fewer[parts - 1][total + 1]);

@@ -3,6 +3,12 @@ namespace Bosonic.Exact;
 /// <summary>An enclosure in decimal text: the true value is within <see cref="Radius"/> of the number as printed.</summary>
 public sealed class DecimalEnclosure
 {
+    // Lists of rows often leave the radius out, so a short one is written only when it is asked for.
+    private readonly (int Mantissa, int Place) _shortRadius;
+
+    internal DecimalEnclosure(string real, string imaginary, int radius, int place) =>
+        (Real, Imaginary, _shortRadius) = (real, imaginary, (radius, place));
+
     private DecimalEnclosure(string real, string imaginary, string radius) =>
         (Real, Imaginary, Radius) = (real, imaginary, radius);
 
@@ -13,7 +19,7 @@ public sealed class DecimalEnclosure
     public string Imaginary { get; }
 
     /// <summary>The radius, rounded up; <c>0</c> when the text is the true value.</summary>
-    public string Radius { get; }
+    public string Radius => field ??= DecimalText.Format(_shortRadius.Mantissa, _shortRadius.Place, trimZeros: true);
 
     /// <summary>The centre alone, such as <c>0.25 - 0.5i</c>.</summary>
     public string Centre =>

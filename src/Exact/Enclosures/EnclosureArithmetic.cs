@@ -2,12 +2,15 @@ namespace Bosonic.Exact;
 
 // Each result holds the result for any values in the arguments, and is rounded at about the given significant digits.
 // Fractions give fractions. The cost does not depend on the exponents.
-public sealed partial class Enclosure
+public abstract partial class Enclosure
 {
     private const int ShortExponent = 2000;
 
     /// <summary>An estimate of the decimal logarithm of the largest modulus in it; −∞ for an exact zero.</summary>
-    public double Log10Modulus => ToBall(64).Upper.ApproximateLog2 * PortableMath.Log10Of2;
+    public double Log10Modulus =>
+        Small is { } small
+            ? PortableMath.Log10(small.Size + small.Radius)
+            : ToBall(64).Upper.ApproximateLog2 * PortableMath.Log10Of2;
 
     /// <summary>10^<paramref name="exponent"/>, exactly if that is short to write.</summary>
     public static Enclosure PowerOfTen(long exponent, int digits) =>
@@ -20,8 +23,8 @@ public sealed partial class Enclosure
     {
         ArgumentNullException.ThrowIfNull(other);
         int precision = Precision(digits);
-        return (_exact, other._exact) is ({ } a, { } b)
-            ? Exactly(a.Item1 + b.Item1, a.Item2 + b.Item2)
+        return (Fractions, other.Fractions) is ({ } a, { } b)
+            ? Exactly(a.Re + b.Re, a.Im + b.Im)
             : Of(ToBall(precision).Add(other.ToBall(precision), precision));
     }
 
@@ -30,7 +33,7 @@ public sealed partial class Enclosure
     {
         ArgumentNullException.ThrowIfNull(other);
         int precision = Precision(digits);
-        return (_exact, other._exact) is (var (a, b), var (c, d))
+        return (Fractions, other.Fractions) is (var (a, b), var (c, d))
             ? Exactly((a * c) - (b * d), (a * d) + (b * c))
             : Of(ToBall(precision).Multiply(other.ToBall(precision), precision));
     }
@@ -42,7 +45,7 @@ public sealed partial class Enclosure
         ArgumentNullException.ThrowIfNull(other);
         int precision = Precision(digits);
         return Multiply(
-            other._exact is var (c, d) && (c * c) + (d * d) is { IsZero: false } square
+            other.Fractions is var (c, d) && (c * c) + (d * d) is { IsZero: false } square
                 ? Exactly(c / square, -d / square)
                 : Of(other.ToBall(precision).Invert(precision)),
             digits
@@ -59,5 +62,7 @@ public sealed partial class Enclosure
     }
 
     private Ball ToBall(int precision) =>
-        _exact is var (re, im) ? Ball.FromRational(re, precision).Add(Ball.FromRational(im, precision).TimesI, precision) : _ball;
+        Fractions is var (re, im)
+            ? Ball.FromRational(re, precision).Add(Ball.FromRational(im, precision).TimesI, precision)
+            : Ball;
 }

@@ -8,6 +8,9 @@ internal static class DecimalText
 {
     private const int MaxExponent = 100_000;
 
+    // A sign, a point, and an exponent or leading zeros.
+    private const int MaxFraming = 24;
+
     private static readonly StrongBox<BigInteger>?[] s_powersOfTen = new StrongBox<BigInteger>?[512];
 
     public static Rational Parse(string text)
@@ -51,14 +54,35 @@ internal static class DecimalText
         }
 
         string digits = BigInteger.Abs(mantissa).ToString(CultureInfo.InvariantCulture);
+        Span<char> text = new char[digits.Length + MaxFraming];
+        return new(text[..Write(text, mantissa.Sign < 0, digits, exponent, trimZeros)]);
+    }
+
+    /// <summary>The same from the digits of a mantissa that is not zero. Returns the length.</summary>
+    public static int Write(Span<char> text, bool negative, ReadOnlySpan<char> digits, long exponent, bool trimZeros = false)
+    {
         long leading = exponent + digits.Length - 1;
         bool positional = leading >= -4 && exponent <= 0;
-        string text =
-            !positional ? digits.Insert(1, ".")
-            : leading < 0 ? "0." + new string('0', (int)-leading - 1) + digits
-            : digits.Insert((int)leading + 1, ".");
-        text = (trimZeros ? text.TrimEnd('0') : text).TrimEnd('.');
-        return (mantissa.Sign < 0 ? "-" : "") + text + (positional ? "" : FormattableString.Invariant($"e{leading}"));
+        int whole = positional ? (int)Math.Max(0, leading + 1) : 1,
+            length = negative ? 1 : 0;
+        ReadOnlySpan<char> fraction = trimZeros ? digits[whole..].TrimEnd('0') : digits[whole..],
+            point =
+                whole == 0 ? "0.000".AsSpan(0, 1 - (int)leading)
+                : fraction.IsEmpty ? ""
+                : ".";
+        text[0] = '-';
+        digits[..whole].CopyTo(text[length..]);
+        point.CopyTo(text[(length += whole)..]);
+        fraction.CopyTo(text[(length += point.Length)..]);
+        length += fraction.Length;
+        if (positional)
+        {
+            return length;
+        }
+
+        text[length++] = 'e';
+        _ = leading.TryFormat(text[length..], out int written, default, CultureInfo.InvariantCulture);
+        return length + written;
     }
 
     /// <summary>value / 10^place, as a fraction that is not reduced.</summary>

@@ -37,21 +37,38 @@ internal static class Batch
         Func<T, TResult> compute,
         IProgress<double>? progress,
         CancellationToken cancellation
+    ) => Map(items.Count, threads, index => compute(items[index]), progress, cancellation);
+
+    /// <summary>The same, for the numbers below a count.</summary>
+    public static TResult[] Map<TResult>(
+        int count,
+        int threads,
+        Func<int, TResult> compute,
+        IProgress<double>? progress,
+        CancellationToken cancellation
     )
     {
-        TResult[] results = new TResult[items.Count];
-        int next = -1,
+        // Threads that took a million quick items one at a time would mostly wait for each other.
+        const int LeastRuns = 1000;
+        TResult[] results = new TResult[count];
+        int run = 1 + (count / (LeastRuns * threads)),
+            next = 0,
             done = 0;
         try
         {
             Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, (_, loop) =>
             {
-                for (int index; !loop.ShouldExitCurrentIteration && (index = Interlocked.Increment(ref next)) < items.Count;)
+                for (int start; !loop.ShouldExitCurrentIteration && (start = Interlocked.Add(ref next, run) - run) < count;)
                 {
-                    results[index] = compute(items[index]);
+                    int end = Math.Min(count, start + run);
+                    for (int index = start; index < end && !loop.ShouldExitCurrentIteration; index++)
+                    {
+                        results[index] = compute(index);
+                    }
+
                     lock (results)
                     {
-                        progress?.Report((double)++done / items.Count);
+                        progress?.Report((double)(done += end - start) / count);
                     }
                 }
             });

@@ -105,12 +105,6 @@ public sealed class Certification
 
     internal CertifyOptions Options => Trial.Options;
 
-    /// <summary>The failures, then the undecided, then the passes, each by how far it misses its tolerance.</summary>
-    internal IEnumerable<CertifiedClaim> WorstFirst =>
-        Rows.OrderBy(row => row.Verdict != Verdict.Fail)
-            .ThenBy(row => row.Verdict == Verdict.Pass)
-            .ThenByDescending(row => row.Judgement.Miss);
-
     internal string Summary
     {
         get
@@ -128,5 +122,31 @@ public sealed class Certification
                 : Rows.Count == 1 ? "The claim passes."
                 : $"All {Rows.Count} claims pass.";
         }
+    }
+
+    /// <summary>
+    /// The first so many of: the failures, the undecided and the passes, each by how far it misses its tolerance.
+    /// </summary>
+    internal List<CertifiedClaim> Worst(int count)
+    {
+        // Sorting a million rows to show ten would take a tenth of the memory.
+        List<CertifiedClaim> worst = [];
+        static int Rank(CertifiedClaim row) => row.Verdict == Verdict.Fail ? 0 : row.Verdict == Verdict.Undecided ? 1 : 2;
+        static bool IsWorse(CertifiedClaim row, CertifiedClaim other) =>
+            Rank(row) != Rank(other) ? Rank(row) < Rank(other) : row.Judgement.Miss.CompareTo(other.Judgement.Miss) > 0;
+        void Trim() => worst = [.. worst.OrderBy(Rank).ThenByDescending(row => row.Judgement.Miss).Take(count)];
+        CertifiedClaim? least = null;
+        foreach (CertifiedClaim row in Rows.Where(row => least is null || IsWorse(row, least)))
+        {
+            worst.Add(row);
+            if (worst.Count > 2L * count)
+            {
+                Trim();
+                least = worst.LastOrDefault();
+            }
+        }
+
+        Trim();
+        return worst;
     }
 }

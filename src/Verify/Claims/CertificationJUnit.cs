@@ -10,7 +10,7 @@ internal static class CertificationJUnit
     /// <summary>The worst rows in the order of their file, and then one case for the rest of each verdict.</summary>
     public static void Write(string path, Certification result)
     {
-        HashSet<CertifiedClaim> worst = [.. result.WorstFirst.Take(RowsListed)];
+        HashSet<CertifiedClaim> worst = [.. result.Worst(RowsListed)];
         (Verdict Verdict, string Name, string Detail)[] cases =
         [
             .. from row in result.Rows

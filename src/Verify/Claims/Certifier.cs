@@ -76,9 +76,10 @@ public static class Certifier
                 claims.Any(claim => claim.Missing > 0) && Unitarity.Of(experiment.Network.ToComplex(InputsAre.Rows)).LosesBosons,
         };
         Func<Claim, bool> isTransition = trial.IsTransition();
+        Func<Claim, bool> requireFit = claim => RequireFit(claim, trial, isTransition(claim));
         foreach (Claim claim in claims)
         {
-            InputFile.AtLine(claim.Line, () => RequireFit(claim, trial, isTransition(claim)));
+            InputFile.AtLine(claim.Line, claim, requireFit);
         }
 
         return trial;
@@ -132,9 +133,9 @@ public static class Certifier
         }
 
         bool classical = trial.Options.Particles == Particles.Classical;
-        return claim.Input.Concat(claim.Output).Any(count => count < 0)
+        return Occupations.HasNegative(claim.Input) || Occupations.HasNegative(claim.Output)
                 ? throw new InvalidInputException("a count cannot be negative")
-            : (isTransition && !classical) || !claim.Values.IsAboutAmplitude ? true
+            : (isTransition && !classical) || !claim.IsAboutAmplitude ? true
             : throw new InvalidInputException(
                 classical ? "classical particles have probabilities, not amplitudes"
                 : !experiment.HasAmplitudes ? "this experiment has probabilities, not amplitudes"

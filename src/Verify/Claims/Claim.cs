@@ -3,11 +3,14 @@ namespace Bosonic.Verify;
 /// <summary>What a program says of one transition: its amplitude, its probability, or both.</summary>
 public sealed class Claim
 {
-    // A million claims are held as the text that they came in, which is far smaller than their exact values.
-    private readonly Func<ClaimedValues> _values;
+    private readonly ClaimSource _source;
+    private readonly long _handle;
 
-    internal Claim(int line, int[] input, int[] output, Func<ClaimedValues> values) =>
-        (Line, Input, Output, _values) = (line, input, output, values);
+    internal Claim(int line, int[] input, IReadOnlyList<int> output, ClaimSource source, long handle = 0) =>
+        (Line, Input, Output, _source, _handle) = (line, input, output, source, handle);
+
+    internal Claim(int line, int[] input, int[] output, Func<ClaimedValues> values)
+        : this(line, input, output, ClaimSource.Of(values)) { }
 
     /// <summary>The line of its file, counted from 1; or 0 if it came from none.</summary>
     public int Line { get; }
@@ -23,10 +26,16 @@ public sealed class Claim
 
     internal OutputEvent AsEvent => Event ?? OutputEvent.Of(Output);
 
-    internal ClaimedValues Values => _values();
+    internal ClaimedValues Values => _source.Values(_handle);
+
+    internal PlainValues? Plain => _source.Plain(_handle);
+
+    internal int Digits => Plain?.Digits ?? Values.Digits;
+
+    internal bool IsAboutAmplitude => Plain is { } plain ? plain.Amplitude is not null : Values.IsAboutAmplitude;
 
     /// <summary>Its place among the claims of its line, counted from 1; 0 if it has the line to itself.</summary>
-    internal int Place { get; init; }
+    internal int Place { get; set; }
 
     /// <summary>What tells it from the other claims of its file: <c>5</c>, <c>1 #7</c>, or <c>#7</c> in an array.</summary>
     internal string Where =>
@@ -41,19 +50,17 @@ public sealed class Claim
 
     /// <summary>A claim of an amplitude, at its exact binary value.</summary>
     public static Claim OfAmplitude(IReadOnlyList<int> input, IReadOnlyList<int> output, Complex amplitude) =>
-        new(0, [.. input], [.. output], () =>
-            new((ClaimedNumber.Of(amplitude.Real), ClaimedNumber.Of(amplitude.Imaginary)), null, Figures.Exactly(amplitude))
-        );
+        new(0, [.. input], [.. output], ClaimSource.Of(amplitude));
 
     /// <summary>A claim of a probability, at its exact binary value.</summary>
     public static Claim OfProbability(IReadOnlyList<int> input, IReadOnlyList<int> output, double probability) =>
-        new(0, [.. input], [.. output], () => new(null, ClaimedNumber.Of(probability), Figures.Exactly(probability)));
+        new(0, [.. input], [.. output], ClaimSource.Of(probability));
 
     /// <summary>A claim of the probability of an event, at its exact binary value.</summary>
     public static Claim OfEvent(IReadOnlyList<int> input, OutputEvent output, double probability)
     {
         ArgumentNullException.ThrowIfNull(output);
-        return new(0, [.. input], [.. output.Counts ?? []], OfProbability(input, [], probability)._values)
+        return new(0, [.. input], [.. output.Counts ?? []], ClaimSource.Of(probability))
         {
             Event = output.Counts is null ? output : null,
         };
@@ -85,5 +92,6 @@ public sealed class Claim
         new(Line, [.. Input], [.. Output], () => change(Values)) { Event = Event };
 
     /// <summary>The same numbers, for other states.</summary>
-    internal Claim Between(IReadOnlyList<int> input, IReadOnlyList<int> output) => new(Line, [.. input], [.. output], _values);
+    internal Claim Between(IReadOnlyList<int> input, IReadOnlyList<int> output) =>
+        new(Line, input as int[] ?? [.. input], PackedCounts.Of([.. output]), _source, _handle);
 }

@@ -11,7 +11,9 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
     // An error of exactly 10^−d against an inexact truth would never be settled, and a count is not worth six doublings.
     private const int MaxDoublingsForCount = 2;
     private const double SecondsToJudge = 50e-6;
-    private const double BytesForRow = 1200;
+    private const double SecondsToJudgePlain = 1.5e-6;
+    private const double BytesForRow = 600;
+    private const int SampledForTime = 32;
 
     private static readonly Reason s_onTheEdge = new(
         Obstacle.Precision,
@@ -50,7 +52,7 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
         Planned(
             doublings: 0,
             [.. Enumerable.Range(0, claims.Count)],
-            Batch.Map(claims, _threads, claim => Asked(claim, claim.Values.Digits + SpareDigits), progress: null, cancellation)
+            Batch.Map(claims, _threads, claim => Asked(claim, claim.Digits + SpareDigits), progress: null, cancellation)
         );
 
     private Query Asked(Claim claim, int digits)
@@ -62,12 +64,15 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
     private Round Planned(int doublings, int[] places, Query[] queries)
     {
         Inquiry inquiry = truths.Prepare(queries, share: doublings == 0);
+        double each = Batch
+            .Sample(queries, SampledForTime)
+            .Average(query => doublings == 0 && query.Claim.Plain is not null ? SecondsToJudgePlain : SecondsToJudge);
         PlanStep judging = new(
             "compare",
             Arithmetic.Exact,
             "fractions",
             places.Length,
-            places.Length * SecondsToJudge / _threads,
+            places.Length * each / _threads,
             places.Length * BytesForRow
         );
         return new(doublings, places, queries, inquiry with { Plan = new([.. inquiry.Plan.Steps, judging]) });
@@ -77,7 +82,7 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
     {
         Truth[] found = round.Inquiry.Find(progress);
         return Batch.Map(
-            [.. Enumerable.Range(0, found.Length)],
+            found.Length,
             _threads,
             index =>
             {
@@ -86,7 +91,7 @@ internal sealed class ClaimProver(ITruths truths, CertifyOptions options, Cancel
                 return rows[round.Places[index]] = new(
                     claim,
                     found[index],
-                    _judge.Compare(claim.Values, found[index], digits),
+                    _judge.Compare(claim, found[index], digits),
                     digits
                 );
             },

@@ -5,11 +5,14 @@ internal sealed class ClaimReader
 {
     public const int MaxClaims = 1_000_000;
 
+    // Stands for the output of a row until its place in a vector gives it one.
+    private static readonly int[] s_noOutput = [-1];
+
     private readonly Experiment _experiment;
     private readonly ClaimFileOptions _options;
     private readonly Reading _reading;
     private readonly ValueColumns _values;
-    private readonly List<(int Line, int[] Input, int[]? Output, OutputEvent? Event, Func<ClaimedValues> Values)> _rows = [];
+    private readonly List<Claim> _rows = [];
     private readonly HashSet<int> _commented = [];
     private readonly HashSet<int> _titles = [];
     private (string? Text, int[] Counts) _lastInput;
@@ -18,15 +21,19 @@ internal sealed class ClaimReader
     public ClaimReader(Experiment experiment, ClaimFileOptions options)
     {
         (_experiment, _options) = (experiment, options);
-        _reading = new(experiment.InputLength, experiment.OutputLength, options.Input is not null) { IsBinary = options.AreDoubles };
+        _reading = new(experiment.InputLength, experiment.OutputLength, options.Input is not null)
+        {
+            IsBinary = options.AreDoubles,
+        };
         (_values, _lastInput) = (new(_reading, options.Values), (null, [.. options.Input ?? []]));
     }
 
     public ClaimFile Read(List<Content> contents)
     {
+        Func<ResultRow, bool> take = row => row.Kind == RowKind.Data ? Add(row) : PassOver(row);
         foreach (ResultRow row in ResultRows.Read(contents, _reading))
         {
-            InputFile.AtLine(row.Line, () => row.Kind == RowKind.Data ? Add(row) : PassOver(row));
+            InputFile.AtLine(row.Line, row, take);
         }
 
         if (_rows.Count == 0)
@@ -37,7 +44,8 @@ internal sealed class ClaimReader
         _values.Conclude();
         bool ordered = FindOutputs();
         NoteOmissions();
-        return new(Claims(), _reading.Notes) { Order = ordered ? _options.Basis : null, Rivals = [.. Rivals()] };
+        NumberWithinLines();
+        return new(_rows, _reading.Notes) { Order = ordered ? _options.Basis : null, Rivals = [.. Rivals()] };
     }
 
     private int[] Fitting(int[] counts, int modes, string side) =>
@@ -57,7 +65,8 @@ internal sealed class ClaimReader
 
         (int[]? output, OutputEvent? pattern) = Output(row);
         ValueColumns.Check(row);
-        _rows.Add((row.Line, Input(row[Column.Input]), output, pattern, _values.Add(row)));
+        IReadOnlyList<int> kept = output is null ? s_noOutput : PackedCounts.Of(output);
+        _rows.Add(new(row.Line, Input(row[Column.Input]), kept, _values, _values.Add(row)) { Event = pattern });
         return true;
     }
 
@@ -116,7 +125,7 @@ internal sealed class ClaimReader
         foreach (
             IGrouping<IReadOnlyList<int>, int> group in Enumerable
                 .Range(0, _rows.Count)
-                .Where(index => _rows[index].Output is null)
+                .Where(index => _rows[index].Output == s_noOutput)
                 .GroupBy(index => _rows[index].Input, CountsComparer.Instance)
         )
         {
@@ -130,9 +139,9 @@ internal sealed class ClaimReader
             if (
                 basis is null
                 && vector[0] == 0
-                && _rows[0].Values().Text == "0"
+                && _rows[0].Values.Text == "0"
                 && _rows[0].Line == 1
-                && _rows.ElementAtOrDefault(1).Line == 2
+                && _rows.ElementAtOrDefault(1)?.Line == 2
             )
             {
                 // pandas heads a column that has no name with a 0.
@@ -153,7 +162,7 @@ internal sealed class ClaimReader
 
             foreach ((int index, int[] output) in vector.Zip(basis.Outputs))
             {
-                _rows[index] = _rows[index] with { Output = output };
+                _rows[index] = _rows[index].Between(_rows[index].Input, output);
             }
 
             _reading.Note(
@@ -163,7 +172,7 @@ internal sealed class ClaimReader
             ordered |= basis.IsOrdered;
         }
 
-        _rows.RemoveAll(row => row.Output is null);
+        _rows.RemoveAll(row => row.Output == s_noOutput);
         return ordered;
     }
 
@@ -197,17 +206,18 @@ internal sealed class ClaimReader
         }
     }
 
-    private List<Claim> Claims()
+    private void NumberWithinLines()
     {
+        if (Enumerable.Range(0, _rows.Count).All(index => _rows[index].Line > (index == 0 ? 0 : _rows[index - 1].Line)))
+        {
+            return;
+        }
+
         Dictionary<int, int> onLine = _rows
             .CountBy(row => row.Line)
             .Where(line => line.Value > 1 || line.Key == 0)
             .ToDictionary(line => line.Key, _ => 0);
-        return _rows.ConvertAll(row => new Claim(row.Line, row.Input, row.Output!, row.Values)
-        {
-            Event = row.Event,
-            Place = onLine.ContainsKey(row.Line) ? ++onLine[row.Line] : 0,
-        });
+        _rows.ForEach(row => row.Place = onLine.ContainsKey(row.Line) ? ++onLine[row.Line] : 0);
     }
 
     private IEnumerable<(Func<Claim, Claim>, string)> Rivals()
@@ -232,7 +242,7 @@ internal sealed class ClaimReader
             _reading.GuessedDirection
             && _reading.InputModes == _reading.OutputModes
             && _rows.DistinctBy(row => row.Input, CountsComparer.Instance).Count()
-                >= _rows.DistinctBy(row => row.Output!, CountsComparer.Instance).Count()
+                >= _rows.DistinctBy(row => row.Output, CountsComparer.Instance).Count()
         )
         {
             yield return (

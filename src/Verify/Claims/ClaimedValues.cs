@@ -13,7 +13,8 @@ internal readonly record struct ClaimedCells(
 /// <summary>The numbers of a claim, and the text to show for them.</summary>
 internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Amplitude, ClaimedNumber? Probability, string Text)
 {
-    private const int LeastDigits = 20;
+    public const int LeastDigits = 20;
+    public const int SpareDigits = 4;
 
     /// <summary>The modulus of the amplitude, if that is not given by its parts.</summary>
     public ClaimedNumber? Modulus { get; init; }
@@ -32,7 +33,7 @@ internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Ampli
     public int Digits =>
         (int)
             Math.Clamp(
-                new[] { Amplitude?.Re, Amplitude?.Im, Probability, Modulus }.Max(number => number?.Digits ?? 0) + 4,
+                new[] { Amplitude?.Re, Amplitude?.Im, Probability, Modulus }.Max(number => number?.Digits ?? 0) + SpareDigits,
                 LeastDigits,
                 Judge.MaxDigits
             );

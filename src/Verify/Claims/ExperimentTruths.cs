@@ -11,6 +11,12 @@ internal sealed class ExperimentTruths(Trial trial) : ITruths
     {
         Func<Claim, bool> isTransition = trial.IsTransition();
         bool canLose = trial.CanLose;
+        IdealTruths ideal = new(_experiment.Network, trial.Options, trial.Cancellation);
+        if (_experiment.Heralds.Count == 0 && queries.All(query => isTransition(query.Claim)))
+        {
+            return ideal.Prepare(queries, share);
+        }
+
         List<int> transitions = [],
             events = [];
         Truth[] truths = new Truth[queries.Count];
@@ -38,7 +44,6 @@ internal sealed class ExperimentTruths(Trial trial) : ITruths
         ];
         if (transitions.Count > 0)
         {
-            IdealTruths ideal = new(_experiment.Network, trial.Options, trial.Cancellation);
             parts.Add((transitions, ideal.Prepare(transitions.ConvertAll(index => WithHeralds(queries[index])), share)));
         }
 

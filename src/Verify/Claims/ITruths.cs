@@ -20,11 +20,27 @@ internal readonly record struct Query(Claim Claim, int Digits)
     /// <summary>
     /// Of the queries at these places, those that can share work: they have one input, and need like numbers of digits.
     /// </summary>
-    public static IEnumerable<List<int>> Groups(IReadOnlyList<Query> queries, IEnumerable<int> places) =>
-        places
-            .GroupBy(place => queries[place].Claim.Input, CountsComparer.Instance)
-            .SelectMany(group => group.GroupBy(place => int.Log2(2 * ((queries[place].Digits - 1) / DigitsOfDoubles))))
-            .Select(group => group.ToList());
+    public static IEnumerable<List<int>> Groups(IReadOnlyList<Query> queries, IEnumerable<int> places)
+    {
+        OrderedDictionary<IReadOnlyList<int>, OrderedDictionary<int, List<int>>> byInput = new(CountsComparer.Instance);
+        (IReadOnlyList<int>? Input, int Kind, List<int> Group) last = (null, 0, []);
+        foreach (int place in places)
+        {
+            // The rows of a file mostly share the very array of their input.
+            IReadOnlyList<int> input = queries[place].Claim.Input;
+            int kind = int.Log2(2 * ((queries[place].Digits - 1) / DigitsOfDoubles));
+            if (!ReferenceEquals(input, last.Input) || kind != last.Kind)
+            {
+                byInput.TryAdd(input, []);
+                byInput[input].TryAdd(kind, []);
+                last = (input, kind, byInput[input][kind]);
+            }
+
+            last.Group.Add(place);
+        }
+
+        return byInput.Values.SelectMany(byDigits => byDigits.Values);
+    }
 }
 
 /// <summary>Work that has been planned and not yet done.</summary>

@@ -32,8 +32,13 @@ internal sealed class IdealTruths(Network network, CertifyOptions options, Cance
             progress =>
             {
                 Truth?[] truths = shared.Compute(threads, progress, cancellation);
+                if (Array.TrueForAll(truths, truth => truth is not null))
+                {
+                    return truths!;
+                }
+
                 return Batch.Map(
-                    [.. Enumerable.Range(0, queries.Count)],
+                    queries.Count,
                     byRows ? threads : 1,
                     index =>
                         truths[index]

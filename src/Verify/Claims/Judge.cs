@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Range = (Bosonic.Exact.Rational Lower, Bosonic.Exact.Rational Upper);
 
 namespace Bosonic.Verify;
@@ -7,7 +8,18 @@ namespace Bosonic.Verify;
 /// <param name="CorrectDigits">The digits that are proved correct.</param>
 /// <param name="MostDigits">The most that a narrower truth could prove correct.</param>
 /// <param name="Miss">For ranking: about the decimal logarithm of the error over the tolerance, both as of an amplitude.</param>
-internal readonly record struct Judgement(Verdict Verdict, int CorrectDigits, int MostDigits, double Miss);
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Judgement(Verdict Verdict, int CorrectDigits, int MostDigits, double Miss)
+{
+    /// <summary>The judgement of a claim that has both parts.</summary>
+    public Judgement Worse(Judgement other) =>
+        new(
+            Verdict == Verdict.Fail || other.Verdict == Verdict.Pass ? Verdict : other.Verdict,
+            Math.Min(CorrectDigits, other.CorrectDigits),
+            Math.Min(MostDigits, other.MostDigits),
+            Math.Max(Miss, other.Miss)
+        );
+}
 
 /// <summary>
 /// Compares claims with enclosures in exact fractions. The distance and the tolerance are each known between two bounds,
@@ -19,8 +31,12 @@ internal sealed class Judge(CertifyOptions options)
 
     private static readonly Judgement s_notFinite = new(Verdict.Fail, 0, 0, double.PositiveInfinity);
 
-    private readonly double _logAbsolute = Figures.Log10(options.AbsoluteTolerance);
-    private readonly double _logRelative = Figures.Log10(options.RelativeTolerance);
+    private readonly Ranking _ranking = new(options);
+    private readonly PlainJudge _plain = new(options, new(options));
+
+    /// <summary>The same as for its values, but in hardware floating point where that is enough.</summary>
+    public Judgement Compare(Claim claim, Truth truth, int digits) =>
+        (claim.Plain is { } plain ? _plain.Compare(plain, truth) : null) ?? Compare(claim.Values, truth, digits);
 
     /// <summary>The worst of the verdicts on the parts of a claim, against a truth of so many digits.</summary>
     public Judgement Compare(ClaimedValues claim, Truth truth, int digits)
@@ -48,12 +64,7 @@ internal sealed class Judge(CertifyOptions options)
             );
         }
 
-        return new(
-            parts.Exists(part => part.Verdict == Verdict.Fail) ? Verdict.Fail : parts.Max(part => part.Verdict),
-            parts.Min(part => part.CorrectDigits),
-            parts.Min(part => part.MostDigits),
-            parts.Max(part => part.Miss)
-        );
+        return parts.Aggregate((worst, part) => worst.Worse(part));
     }
 
     // The largest d up to the cap with error · 10^d ≤ size. Against a true zero only zero has correct digits.
@@ -172,7 +183,7 @@ internal sealed class Judge(CertifyOptions options)
             error,
             size,
             cap,
-            Miss(Figures.Log10(error.Upper) + frame.Exponent, Figures.Log10(size.Lower) + frame.Exponent)
+            _ranking.OfAmplitude(Figures.Log10(error.Upper) + frame.Exponent, Figures.Log10(size.Lower) + frame.Exponent)
         );
     }
 
@@ -193,27 +204,13 @@ internal sealed class Judge(CertifyOptions options)
             return excess.Sign <= 0 || excess.Pow(2) <= (2 * a * (1 + r)).Pow(2) * p;
         }
 
-        // Two probabilities differ by the difference of their roots times the sum, which is about the larger root.
-        (double logSize, double logError) = (
-            Figures.Log10(size.Lower) + frame.Exponent,
-            Figures.Log10(error.Upper) + frame.Exponent
-        );
         return Conclude(
             Within(distance.Upper, size.Lower, absolute.Lower),
             Within(distance.Lower, size.Upper, absolute.Upper),
             error,
             size,
             cap,
-            error.Upper.IsZero
-                ? double.NegativeInfinity
-                : Miss(logError - (Math.Max(logSize + Math.Log10(4), logError) / 2), logSize / 2)
+            _ranking.OfProbability(Figures.Log10(error.Upper) + frame.Exponent, Figures.Log10(size.Lower) + frame.Exponent)
         );
-    }
-
-    // Where the tolerance is zero, an error is ranked as if the amplitude were 1.
-    private double Miss(double logError, double logSize)
-    {
-        double[] tolerances = [Math.Max(_logAbsolute, _logRelative + logSize), _logRelative, 0];
-        return logError - Array.Find(tolerances, double.IsFinite);
     }
 }

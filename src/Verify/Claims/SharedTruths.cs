@@ -57,20 +57,23 @@ internal sealed class SharedTruths
             group =>
             {
                 // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
-                int[] order =
-                [
-                    .. group.Indices.OrderByDescending(index => _queries[index].Claim.Output, CountsComparer.Instance),
-                ];
+                List<int> order = group.Indices;
+                int Falling(int a, int b) => CountsComparer.Instance.Compare(_queries[b].Claim.Output, _queries[a].Claim.Output);
+                if (Enumerable.Range(1, order.Count - 1).Any(place => Falling(order[place - 1], order[place]) > 0))
+                {
+                    order.Sort(Falling);
+                }
+
                 int next = 0;
                 foreach (
                     DistributionRow row in group
                         .Distribution.Rows(_groups.Count == 1 ? progress : null, cancellation)
-                        .TakeWhile(_ => next < order.Length)
+                        .TakeWhile(_ => next < order.Count)
                 )
                 {
                     for (
                         ;
-                        next < order.Length && CountsComparer.Instance.Equals(_queries[order[next]].Claim.Output, row.Output);
+                        next < order.Count && CountsComparer.Instance.Equals(_queries[order[next]].Claim.Output, row.Output);
                         next++
                     )
                     {

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Bosonic.Verify;
 
 /// <summary>What a number that has no label is.</summary>
@@ -14,10 +16,11 @@ public enum ClaimedQuantity
 /// Settles what a file's numbers mean where that depends on all of them: whether bare values are amplitudes, whether an amplitude
 /// beside a phase is a modulus, and the unit of the phases.
 /// </summary>
-internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
+internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated) : ClaimSource
 {
     private const string Counts = "it holds counts, which are samples and not claims; test them with 'bosonic samples'";
 
+    private readonly CellStore _cells = new();
     private int? _complexValue;
     private int? _negativeModulus;
     private bool _hasValue;
@@ -69,6 +72,19 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
             );
         }
 
+        static bool IsPlain(string? cell) => cell is null || PlainNumber.TryParse(cell.AsSpan(), out PlainNumber _);
+        static bool IsPlainComplex(string? cell) => cell is null || PlainNumber.TryParse(cell.AsSpan(), out _, out _);
+        if (
+            IsPlain(row[Column.Real])
+            && IsPlain(row[Column.Imaginary])
+            && IsPlain(row[Column.Probability])
+            && (row[Column.Modulus] ?? row[Column.Phase]) is null
+            && IsPlainComplex(row[Column.Amplitude] ?? row[Column.Value])
+        )
+        {
+            return;
+        }
+
         _ = ClaimedValues.Parse(
             new(
                 row[Column.Real],
@@ -82,18 +98,19 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
         );
     }
 
-    /// <summary>Takes in a checked row. Its values can be asked for once all rows are in.</summary>
-    public Func<ClaimedValues> Add(ResultRow row)
+    /// <summary>Takes in a checked row, and returns its handle. Its values can be asked for once all rows are in.</summary>
+    public long Add(ResultRow row)
     {
         if (row[Column.Value] is { } value)
         {
             int? whole = _hasOtherThanCounts || row[Column.Output] is null ? null : CellShapes.Whole(value);
             (_hasValue, _hasOtherThanCounts) = (true, whole is null);
             _hasCountAboveOne |= whole > 1;
-            if (ClaimedNumber.IsWrittenAsComplex(value))
+            bool isPlainReal = _complexValue is null && PlainNumber.TryParse(value.AsSpan(), out PlainNumber _);
+            if (_complexValue is null && !isPlainReal && ClaimedNumber.IsWrittenAsComplex(value))
             {
                 _hasWrittenComplex = true;
-                _complexValue ??= HasImaginaryPart(value) ? row.Line : null;
+                _complexValue = HasImaginaryPart(value) ? row.Line : null;
             }
         }
 
@@ -103,15 +120,41 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
         }
 
         _negativeModulus ??= row[Column.Modulus] is { } modulus && IsNegative(modulus) ? row.Line : null;
-        return new Held(
-            this,
-            row[Column.Real] ?? row[Column.Amplitude] ?? row[Column.Modulus] ?? row[Column.Value],
+        Column kind =
+            row[Column.Real] is not null ? Column.Real
+            : row[Column.Amplitude] is not null ? Column.Amplitude
+            : row[Column.Modulus] is not null ? Column.Modulus
+            : row[Column.Value] is not null ? Column.Value
+            : Column.Probability;
+        return _cells.Add(
+            kind,
+            kind == Column.Probability ? null : row[kind],
             row[Column.Imaginary] ?? row[Column.Phase],
-            row[Column.Probability],
-            Array.Find([Column.Real, Column.Amplitude, Column.Modulus, Column.Value, Column.Probability], column =>
-                row[column] is not null
-            )
-        ).Values;
+            row[Column.Probability]
+        );
+    }
+
+    public override ClaimedValues Values(long handle)
+    {
+        StoredCells cells = _cells[handle];
+        return Values(cells.Kind, CellStore.Text(cells.First), CellStore.Text(cells.Second), CellStore.Text(cells.Probability));
+    }
+
+    public override PlainValues? Plain(long handle)
+    {
+        StoredCells cells = _cells[handle];
+        bool isProbability = cells.Kind == Column.Value && !ValuesAreAmplitudes;
+        ReadOnlySpan<byte> stated = isProbability ? cells.First : cells.Probability;
+        PlainNumber? probability = stated.IsEmpty ? null : Real(stated);
+        (PlainNumber, PlainNumber)? amplitude =
+            cells.Kind == Column.Real ? Both(Real(cells.First), Real(cells.Second))
+            : cells.Kind is Column.Amplitude or Column.Value && !isProbability ? Complex(cells.First)
+            : null;
+        bool isWhole =
+            (probability is not null || stated.IsEmpty)
+            && (amplitude is not null || isProbability || cells.Kind == Column.Probability)
+            && (cells.Kind == Column.Real || cells.Second.IsEmpty);
+        return isWhole ? PlainValues.Of(amplitude, probability) : null;
     }
 
     /// <summary>Notes what was guessed, and refuses what cannot be meant.</summary>
@@ -168,6 +211,19 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
 
     private static bool IsNegative(string text) => ClaimedNumber.ParseComplex(text).Re.Value?.Sign < 0;
 
+    private static (PlainNumber, PlainNumber)? Both(PlainNumber? re, PlainNumber? im) =>
+        re is null || im is null ? null : (re.Value, im.Value);
+
+    private PlainNumber? Real(ReadOnlySpan<byte> cell) =>
+        !PlainNumber.TryParse(cell, out PlainNumber number) ? null
+        : reading.IsBinary ? PlainNumber.Of(double.Parse(cell, CultureInfo.InvariantCulture))
+        : number;
+
+    private (PlainNumber, PlainNumber)? Complex(ReadOnlySpan<byte> cell) =>
+        !PlainNumber.TryParse(cell, out (PlainNumber, PlainNumber) number, out (Range Re, Range? Im) parts) ? null
+        : reading.IsBinary ? Both(Real(cell[parts.Re]), parts.Im is { } im ? Real(cell[im]) : default(PlainNumber))
+        : number;
+
     private void AddPhase(string text, ResultRow row)
     {
         _phases++;
@@ -202,11 +258,5 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated)
             },
             reading.IsBinary
         );
-    }
-
-    // A million claims are held as their text, which is far smaller than their exact values.
-    private sealed class Held(ValueColumns columns, string? first, string? second, string? probability, Column kind)
-    {
-        public ClaimedValues Values() => columns.Values(kind, first, second, probability);
     }
 }

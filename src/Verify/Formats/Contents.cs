@@ -5,7 +5,11 @@ namespace Bosonic.Verify;
 /// <summary>
 /// One thing that a file holds: text, which a sheet also becomes, or an array. It is read when it is asked for.
 /// </summary>
-internal sealed record Content(string Name, Lazy<string>? Text, Lazy<NumberArray>? Array);
+internal sealed record Content(string Name, Lazy<string>? Text, Lazy<NumberArray>? Array)
+{
+    /// <summary>The same text, if it is long and can be read without holding it as a string.</summary>
+    public AsciiText? Ascii { get; init; }
+}
 
 /// <summary>Tells what kind of file some bytes are, and lists what is in it.</summary>
 internal static class Contents

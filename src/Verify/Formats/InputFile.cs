@@ -1,6 +1,6 @@
 namespace Bosonic.Verify;
 
-/// <summary>Reads a user's file whole, turning every failure into a message that names the file.</summary>
+/// <summary>Reads a user's file, turning every failure into a message that names the file.</summary>
 internal static class InputFile
 {
     public const int MaxBytes = 256 << 20;
@@ -15,8 +15,19 @@ internal static class InputFile
         (string path, string? member) = Contents.Locate(source);
         bool piped = source == StandardInput && standardInput is not null;
         return Within(piped ? "standard input" : source, () =>
-            interpret(Contents.Of(Attachment.Named(source)?.Bytes ?? Bytes(piped ? standardInput! : () => Open(path)), member))
-        );
+        {
+            if (Attachment.Named(source) is { } attachment)
+            {
+                return interpret(Contents.Of(attachment.Bytes, member));
+            }
+
+            using Stream stream = piped ? standardInput!() : Open(path);
+            return interpret(
+                member is null && AsciiText.Of(stream) is { } ascii
+                    ? [new("", new(ascii.Whole), null) { Ascii = ascii }]
+                    : Contents.Of(Bytes(stream), member)
+            );
+        });
     }
 
     /// <summary>Runs a reader, adding the name of what it reads to its errors.</summary>
@@ -43,11 +54,14 @@ internal static class InputFile
     }
 
     /// <summary>Runs one step of reading, adding a line number to its errors.</summary>
-    public static T AtLine<T>(int line, Func<T> read)
+    public static T AtLine<T>(int line, Func<T> read) => AtLine(line, read, step => step());
+
+    /// <summary>The same for one of many items, with no closure for each.</summary>
+    public static T AtLine<TItem, T>(int line, TItem item, Func<TItem, T> read)
     {
         try
         {
-            return read();
+            return read(item);
         }
         catch (InvalidInputException error) when (!error.Message.StartsWith("line ", StringComparison.Ordinal))
         {
@@ -64,9 +78,8 @@ internal static class InputFile
         : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     // Pipes and devices have no length to ask for, so the limit is also kept while reading.
-    private static byte[] Bytes(Func<Stream> open)
+    private static byte[] Bytes(Stream stream)
     {
-        using Stream stream = open();
         byte[] buffer = new byte[1 << 16];
         int Fill() => stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
         int count = Fill();

@@ -17,6 +17,11 @@ internal static partial class Occupations
     /// </summary>
     public static int[] Parse(string text, int? modes = null)
     {
+        if (Digits(text) is { } plain)
+        {
+            return plain;
+        }
+
         string bare = Bare(text);
         string[] counts = bare.AsSpan().ContainsAny(',', ';')
             ? (bare[^1] == ',' ? bare[..^1] : bare).Split([',', ';'], StringSplitOptions.TrimEntries)
@@ -82,6 +87,11 @@ internal static partial class Occupations
 
     public static long Total(IReadOnlyList<int> counts)
     {
+        if (counts is PackedCounts packed)
+        {
+            return packed.Total;
+        }
+
         long total = 0;
         foreach (int count in counts as int[] ?? [.. counts])
         {
@@ -89,6 +99,32 @@ internal static partial class Occupations
         }
 
         return total;
+    }
+
+    public static bool HasNegative(IReadOnlyList<int> counts) =>
+        counts is not PackedCounts && (counts as int[] ?? [.. counts]).AsSpan().ContainsAnyInRange(int.MinValue, -1);
+
+    // Nearly every state of many modes is single digits with the same thing between, which needs no splitting.
+    private static int[]? Digits(ReadOnlySpan<char> text)
+    {
+        text = text is ['(', .., ')'] or ['[', .., ']'] or ['|', .., '>'] ? text[1..^1] : text;
+        int step = text is [_, ',', ' ', ..] ? 3 : 2;
+        if (text is not [_, ',' or ' ', _, ..] || text.Length % step != 1 || text.Length > MaxLength - 2)
+        {
+            return null;
+        }
+
+        int[] counts = new int[(text.Length / step) + 1];
+        for (int mode = 0, place = 0; mode < counts.Length; mode++, place += step)
+        {
+            counts[mode] = text[place] - '0';
+            if ((uint)counts[mode] > 9 || (mode > 0 && (text[place - step + 1] != text[1] || text[place - 1] != text[step - 1])))
+            {
+                return null;
+            }
+        }
+
+        return counts;
     }
 
     // The counts, less their quotes and brackets and a type such as State(…) around them.

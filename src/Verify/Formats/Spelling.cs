@@ -11,7 +11,7 @@ internal static partial class Spelling
 
     private const int MaxWrappers = 3;
 
-    private static readonly SearchValues<char> s_plain = SearchValues.Create("0123456789.+-eij");
+    private static readonly SearchValues<char> s_plain = SearchValues.Create("0123456789.+-eij()");
 
     /// <summary>Reads an entry: an expression, or a pair (re, im).</summary>
     public static Scalar Read(string text, bool decimalComma)

@@ -83,6 +83,13 @@ internal static partial class Text
         return plain.ToString(0, plain.Length - 1);
     }
 
+    /// <summary>Python's csv module on Windows ends lines with CR CR LF unless it is told not to.</summary>
+    public static string PlainLines(string text) =>
+        text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace('\f', '\n');
+
     /// <summary>Names in quotes, for a message. Past the first few they are only counted.</summary>
     public static string Listing(IEnumerable<string> names)
     {
@@ -128,13 +135,6 @@ internal static partial class Text
             }
         }
     }
-
-    // Python's csv module on Windows ends lines with CR CR LF unless it is told not to.
-    private static string PlainLines(string text) =>
-        text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
-            .Replace("\r\n", "\n", StringComparison.Ordinal)
-            .Replace('\r', '\n')
-            .Replace('\f', '\n');
 
     [GeneratedRegex("""(?<![\w"])"(?>[^"\\]+|\\.|"")*"|(?<=(?:^|[,;:=\t(\[{，；]) *)[“„”][^“„”"]*[”“](?=\s*(?:[,;:)\]}，；]|$)|\t)""")]
     private static partial Regex QuotedCell();

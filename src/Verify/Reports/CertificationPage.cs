@@ -47,7 +47,7 @@ internal static class CertificationPage
             .Heading(result.Rows.Count > RowsShown ? $"The worst {RowsShown} rows" : "Worst first")
             .Table(
                 CertificationTable.Header,
-                result.WorstFirst.Take(RowsShown).Select(row => CertificationTable.Row(row, DigitsShown))
+                result.Worst(RowsShown).Select(row => CertificationTable.Row(row, DigitsShown))
             )
             .Heading("To repeat it")
             .Code(command)

@@ -9,6 +9,9 @@ internal readonly record struct Pace(int Total, double Seconds, double GrowthPer
     // Shorter times are mostly the cost of asking.
     private const double Resolution = 2e-4;
 
+    // A busy machine adds a few times this to any answer.
+    private const double Jitter = 1e-3;
+
     // A step may multiply the time by this, or bring it up to a time that nobody minds.
     private const double MaxGrowth = 3;
     private const double Negligible = 0.05;
@@ -32,7 +35,7 @@ internal readonly record struct Pace(int Total, double Seconds, double GrowthPer
     public static Answer Timed(Func<Answer> ask, double foreseen)
     {
         Answer answer = ask();
-        return answer.IsValue && answer.Seconds > MaxGrowth * Math.Max(Negligible, foreseen) && ask() is { IsValue: true } again
+        return answer.IsValue && answer.Seconds > MaxGrowth * Math.Max(Jitter, foreseen) && ask() is { IsValue: true } again
             ? answer with { Seconds = Math.Min(answer.Seconds, again.Seconds) }
             : answer;
     }

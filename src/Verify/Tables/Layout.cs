@@ -63,12 +63,17 @@ internal sealed class Layout
     /// <summary>The cells of a row, indexed by <see cref="Column"/>; null where there is none.</summary>
     public string?[] Arrange(string[] cells)
     {
-        string?[] row = Array.ConvertAll(_columns, columns => columns switch
+        string?[] row = new string?[_columns.Length];
+        for (int meaning = 0; meaning < row.Length; meaning++)
+        {
+            row[meaning] = _columns[meaning] switch
             {
                 null => null,
                 [int only] => string.IsNullOrWhiteSpace(cells[only]) ? null : cells[only],
-                _ => string.Join(',', columns.Select(column => cells[column])),
-            });
+                int[] columns => Joined(cells, columns),
+            };
+        }
+
         if (row[(int)Column.Phase] is [.., '.' or (>= '0' and <= '9')])
         {
             row[(int)Column.Phase] += Columns.PhaseUnit(Labels[this[Column.Phase][0]]);
@@ -124,4 +129,7 @@ internal sealed class Layout
             && (Cells(column).Any(cell => cell[0] == '0') || Cells(column).Distinct().Count() < RowsSampled)
         )
         && (IsLabelledAsIndex(column) || (IsUnlabelled(column) && RowsSampled > 1 && CellShapes.AreCounting(Cells(column))));
+
+    private static string Joined(string[] cells, int[] columns) =>
+        string.Join(',', Array.ConvertAll(columns, column => cells[column]));
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -22,26 +23,34 @@ internal static partial class LineSplitter
 
     private const int MaxLineLength = 64 * Spelling.MaxLength;
 
-    /// <summary>The lines that are not blank, nor rules drawn across a table.</summary>
-    public static IEnumerable<Line> Split(string text, char separator)
-    {
-        for (int start = 0, number = 1; start < text.Length;)
-        {
-            (Line line, int end) = Next(text, start, number, separator);
-            if (line.Filled > 0 && (text[start] is not ('+' or '-' or '|' or '=') || !Rule().IsMatch(text.AsSpan(start..end))))
-            {
-                yield return line;
-            }
+    private static readonly SearchValues<char> s_mayMatter = SearchValues.Create("\t;,|\"'([{");
 
-            number += 1 + text.AsSpan(start..end).Count('\n');
-            start = end + 1;
+    /// <summary>The lines that are not blank, nor rules drawn across a table. Each block is whole rows.</summary>
+    public static IEnumerable<Line> Split(IEnumerable<string> blocks, char separator)
+    {
+        int number = 1;
+        List<string> cells = [];
+        foreach (string text in blocks)
+        {
+            for (int start = 0; start < text.Length;)
+            {
+                (Line line, int end) = Next(text, start, number, separator, cells);
+                bool isRule = text[start] is '+' or '-' or '|' or '=' && Rule().IsMatch(text.AsSpan(start..end));
+                if (line.Filled > 0 && !isRule)
+                {
+                    yield return line;
+                }
+
+                number += 1 + text.AsSpan(start..end).Count('\n');
+                start = end + 1;
+            }
         }
     }
 
     /// <summary>The cells of one line.</summary>
-    public static string[] Cells(string line, char separator) => Next(line, 0, 0, separator).Line.Cells;
+    public static string[] Cells(string line, char separator) => Next(line, 0, 0, separator, []).Line.Cells;
 
-    private static (Line Line, int End) Next(string text, int start, int number, char separator)
+    private static (Line Line, int End) Next(string text, int start, int number, char separator, List<string> cells)
     {
         int end = EndOfLine(text, start);
         ReadOnlySpan<char> bare = text.AsSpan(start..end).TrimStart();
@@ -56,7 +65,7 @@ internal static partial class LineSplitter
             return (new(number, Cells(rest.TrimStart('#').ToString(), separator), IsComment: true), end);
         }
 
-        List<string> cells = [];
+        cells.Clear();
         bool nests = true;
         for (int index = start; index <= end; index++)
         {
@@ -67,6 +76,11 @@ internal static partial class LineSplitter
                 cells.Add(quoted.Trim());
                 end = index > end ? EndOfLine(text, index) : end;
                 continue;
+            }
+
+            if (separator != Loose)
+            {
+                index = text.AsSpan(index..end).IndexOfAny(s_mayMatter) is int plain and >= 0 ? index + plain : end;
             }
 
             while (index < end && !Separates(text, index, separator))
@@ -104,13 +118,12 @@ internal static partial class LineSplitter
             return null;
         }
 
-        StringBuilder cell = new();
+        StringBuilder? cell = null;
         for (int from = index + 1; text.IndexOf('"', from) is int quote and >= 0; from = quote + 2)
         {
-            cell.Append(text, from, quote - from);
             if (text.AsSpan(quote + 1) is ['"', ..])
             {
-                cell.Append('"');
+                (cell ??= new()).Append(text, from, quote + 1 - from);
                 continue;
             }
 
@@ -121,7 +134,7 @@ internal static partial class LineSplitter
             }
 
             index = text.Length - after.Length;
-            return cell.ToString();
+            return cell?.Append(text, from, quote - from).ToString() ?? text[from..quote];
         }
 
         return null;

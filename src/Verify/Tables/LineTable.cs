@@ -1,3 +1,5 @@
+using System.Buffers;
+
 namespace Bosonic.Verify;
 
 /// <summary>
@@ -7,19 +9,24 @@ internal sealed class LineTable
 {
     private const int LinesInspected = 100;
 
-    private readonly string _text;
+    private static readonly SearchValues<char> s_inNoLabel = SearchValues.Create("0123456789,;.+-()[]|> ");
+
+    private readonly IEnumerable<string> _blocks;
     private readonly Reading _reading;
     private readonly char _separator;
     private readonly Line? _named;
 
     public LineTable(string text, Reading reading)
+        : this(text, [text], reading) { }
+
+    private LineTable(string text, IEnumerable<string> blocks, Reading reading)
     {
-        (_text, _reading) = (text, reading);
+        (_blocks, _reading) = (blocks, reading);
         (char Separator, Line Header)? named = NamedHeader(text);
         (_separator, _named) = (named?.Separator ?? Separator(text), named?.Header);
     }
 
-    private IEnumerable<Line> Lines => LineSplitter.Split(_text, _separator).Where(line => !line.IsFooter());
+    private IEnumerable<Line> Lines => LineSplitter.Split(_blocks, _separator).Where(line => !line.IsFooter());
 
     /// <summary>Whether this is a table although it starts with a bracket, as a title may.</summary>
     public static bool HasNamedHeader(string text) =>
@@ -31,6 +38,10 @@ internal sealed class LineTable
                 line.Span.ContainsAny('{', ':')
                 || line.Span.TrimStart(" [") is ['"' or '\'', ..] && line.Span.TrimStart() is ['[', ..]
             );
+
+    /// <summary>A table under a named header, whose lines are decoded only as they are read; null for other text.</summary>
+    public static Table? Named(AsciiText text, Reading reading) =>
+        text.Head(LinesInspected) is var head && HasNamedHeader(head) ? new LineTable(head, text.Blocks, reading).Read() : null;
 
     /// <summary>Null if the text has no lines.</summary>
     public Table? Read()
@@ -148,6 +159,7 @@ internal sealed class LineTable
         bool Repeats(Line line) =>
             named >= 0
             && line.Cells.Length == columns.Length
+            && line.Cells[named].AsSpan().ContainsAnyExcept(s_inNoLabel)
             && Columns.Named(line.Cells[named]) is not null
             && line.Cells.Select(Columns.Named).SequenceEqual(columns);
         return new(

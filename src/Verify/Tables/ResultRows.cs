@@ -52,6 +52,11 @@ internal static class ResultRows
             return [reading.Samples is null ? ArrayTables.Read(contents, reading) : SampleTables.OfArrays(contents, reading)];
         }
 
+        if (reading.Samples is null && contents is [{ Ascii: { } ascii }] && LineTable.Named(ascii, reading) is { } named)
+        {
+            return [named];
+        }
+
         string text = contents is [Content only] ? only.Text!.Value : throw Contents.Ambiguous(contents);
         bool isTable = LineTable.HasNamedHeader(text);
         return !isTable && LiteralDocument.TryRead(text, reading) is { } tables ? tables
