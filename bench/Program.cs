@@ -2,6 +2,7 @@ using Bosonic.Bench;
 
 Dictionary<string, Action> parts = new()
 {
+    ["distributions"] = Distributions.Run,
     ["exact"] = Jobs.AgainstPari,
     ["processes"] = Jobs.WholeProcesses,
     ["digits"] = Jobs.AgainstDoubles,

@@ -4,7 +4,10 @@ using FsCheck.Xunit;
 
 namespace Bosonic.Tests;
 
-/// <summary>A property over fixed seeds. A failure prints its seed; set BOSONIC_SEED to that number to repeat only it.</summary>
+/// <summary>
+/// A property over fixed seeds. A failure prints its seed; set BOSONIC_SEED to that number to repeat only it. BOSONIC_SCALE
+/// multiplies the number of cases.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class SeededAttribute : PropertyAttribute
 {
