@@ -130,7 +130,7 @@ public class PlanTests
     public void FiveBosonsInAHundredModesAreNotSentToTheEstimate()
     {
         string errors = Tool.Run(
-            $"distribution --network haar:100:1 --in 1,1,1,1,1{string.Concat(Enumerable.Repeat(",0", 95))}"
+            $"distribution --network haar:100:1 --digits 30 --in 1,1,1,1,1{string.Concat(Enumerable.Repeat(",0", 95))}"
         ).Errors;
         Assert.Matches("91962520 outputs would need .* GB of memory.*'bosonic amplitude'", errors);
         Assert.DoesNotContain("estimate", errors, StringComparison.Ordinal);
