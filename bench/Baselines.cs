@@ -55,34 +55,6 @@ internal static class Baselines
         }
     }
 
-    /// <summary>Glynn's formula in scalar doubles, in Gray-code order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Complex Glynn(Complex[,] u)
-    {
-        int size = u.GetLength(0);
-        Complex[] sums = new Complex[size];
-        for (int l = 0; l < size; l++)
-        {
-            Shift(u, sums, l, 1);
-        }
-
-        Complex total = 0;
-        for (long step = 1; step <= 1L << (size - 1); step++)
-        {
-            Complex term = step % 2 == 1 ? 1 : -1;
-            foreach (Complex sum in sums)
-            {
-                term *= sum;
-            }
-
-            total += term;
-            int flipped = BitOperations.TrailingZeroCount(step);
-            Shift(u, sums, flipped, (((step ^ (step >> 1)) >> flipped) & 1) == 1 ? -2 : 2);
-        }
-
-        return total / (1L << (size - 1));
-    }
-
     /// <summary>The most vector products modulo primes that a core can do in a second: eight chains, all in registers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double PeakProducts<TVector, TLanes>()

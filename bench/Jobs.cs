@@ -122,21 +122,10 @@ internal static class Jobs
             );
         }
 
-        Network large = Network.Haar(24, 1);
-        Complex[,] matrix = large.ToComplex(InputsAre.Rows);
-        Faster(
-            "9 digits, 24 bosons in 24 modes",
-            Time(large, 24, options),
-            "plain Glynn",
-            Clock.Best(() => Baselines.Glynn(matrix)),
-            1
-        );
-
         // A baseline that computed something else would prove nothing.
         Network small = Haar(4);
         Complex Permanent(int each) =>
             Amplitudes.Compute(small, Even(4, 4 * each), Even(4, 4 * each)).Enclosure.ToComplex() * Math.Pow(each, 4);
-        Require((Baselines.Glynn(small.ToComplex(InputsAre.Rows)) - Permanent(1)).Magnitude < 1e-12);
         Require((Baselines.Ryser(small.ToComplex(InputsAre.Rows), Even(4, 8), Even(4, 8)) - Permanent(2)).Magnitude < 1e-10);
     }
 
@@ -202,6 +191,6 @@ internal static class Jobs
         return seconds;
     }
 
-    private static void Require(bool agrees) =>
+    public static void Require(bool agrees) =>
         _ = agrees ? 0 : throw new InvalidOperationException("A baseline disagrees with Bosonic.");
 }

@@ -6,6 +6,7 @@ Dictionary<string, Action> parts = new()
     ["exact"] = Jobs.AgainstPari,
     ["processes"] = Jobs.WholeProcesses,
     ["digits"] = Jobs.AgainstDoubles,
+    ["photons"] = GlynnJobs.Run,
     ["kernel"] = Jobs.KernelAndScaling,
     ["planner"] = PlannerGrid.Run,
     ["peaks"] = PeakJobs.Run,

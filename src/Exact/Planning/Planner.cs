@@ -89,7 +89,9 @@ internal static class Planner
         }
 
         // Counting what is spent keeps a run of failed enclosures within a small multiple of the exact cost.
-        double? ceiling = ((worth ?? 1) * best?.Cost.Reference) + goal.Tried.Sum(step => step.Cost.Reference);
+        double? enclosing =
+            best is null || worth is null ? best?.Cost.Reference : worth * Math.Max(best.Cost.Reference, best.Yardstick);
+        double? ceiling = enclosing + goal.Tried.Sum(step => step.Cost.Reference);
         return Cheapest(problem, goal, RouteKind.Exact, ceiling ?? double.MaxValue) ?? best;
     }
 }

@@ -20,6 +20,9 @@ internal sealed record Step(Method Method, string Variant, long[] Settings, doub
     /// <summary>Its place among the attempts at its problem, from 0.</summary>
     public int Attempt { get; init; }
 
+    /// <summary>The seconds that a closed form is weighed against, if more than the step's own cost.</summary>
+    public double Yardstick { get; init; }
+
     /// <summary>Set if the time limit ruled out the step that would have been taken.</summary>
     public Reason? Hurry { get; init; }
 }

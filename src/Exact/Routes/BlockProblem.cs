@@ -13,6 +13,7 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
 
     public override IReadOnlyList<Route> Routes { get; } =
     [
+        .. GlynnRoute.All(block),
         new FloatingRoute(block, wide: false),
         new FloatingRoute(block, wide: true),
         new BallRoute(block),

@@ -13,7 +13,7 @@ internal readonly record struct Machine(int Threads, LaneWidth Width)
 /// </summary>
 /// <param name="Serial">Work on one thread.</param>
 /// <param name="Scalar">Work that threads share.</param>
-/// <param name="Residues">Work in residue lanes, which threads share.</param>
+/// <param name="Residues">Work in vectors of the processor's own width, as residues are, which threads share.</param>
 /// <param name="Floating">Work in floating-point lanes, which threads share.</param>
 /// <param name="Tasks">The most threads that can share it.</param>
 /// <param name="Bytes">The memory that each thread needs.</param>
