@@ -26,7 +26,7 @@ internal static partial class CellShapes
     public static bool AreCounting(IEnumerable<string> cells) =>
         cells.Select((cell, index) => Whole(cell) - index).Distinct().Take(2).ToArray() is [0 or 1];
 
-    public static bool IsCondition(string cell) => cell is ['[', ..] && Occupations.IsEvent(cell);
+    public static bool IsCondition(string cell) => cell is ['[', ..] or "collision-free" && Occupations.IsEvent(cell);
 
     /// <summary>No label, or one that a program made up: a number, or pandas' <c>Unnamed: 0</c> and <c>level_0</c>.</summary>
     public static bool IsUnlabelled(string label) => MadeUpLabel().IsMatch(label);

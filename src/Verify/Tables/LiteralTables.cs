@@ -151,7 +151,10 @@ internal sealed class LiteralTables(Reading reading)
     private IEnumerable<Table> ByState(Literal map, string? input, int depth)
     {
         static bool IsWord(Field field) =>
-            field.Key is [char first, ..] && (char.IsLetter(first) || first == '_') && !field.Key.AsSpan().ContainsAny("(|");
+            field.Key is [char first, ..]
+            && (char.IsLetter(first) || first == '_')
+            && !field.Key.AsSpan().ContainsAny("(|")
+            && !CellShapes.IsCondition(field.Key);
         foreach ((string key, Literal value) in map.Fields.Where(IsWord))
         {
             if (Columns.Named(key) == Column.Input)
