@@ -6,6 +6,23 @@ namespace Bosonic.Cli;
 /// <summary>Parses a command line, runs it, and turns every way that it can end into a message and an exit code.</summary>
 internal static class Application
 {
+    private static readonly (string Name, Func<Terminal, Command> Create)[] s_commands =
+    [
+        ("amplitude", terminal => new AmplitudeCommand(terminal)),
+        ("probability", terminal => new ProbabilityCommand(terminal)),
+        ("permanent", terminal => new PermanentCommand(terminal)),
+        ("distribution", terminal => new DistributionCommand(terminal)),
+        ("estimate", terminal => new EstimateCommand(terminal)),
+        ("certify", terminal => new CertifyCommand(terminal)),
+        ("samples", terminal => new SamplesCommand(terminal)),
+        ("check", terminal => new CheckCommand(terminal)),
+        ("vectors", terminal => new VectorsCommand(terminal)),
+        ("network", terminal => new NetworkCommand(terminal)),
+        ("report", Reports),
+        ("part", terminal => new PartCommand(terminal)),
+        ("merge", terminal => new MergeCommand(terminal)),
+    ];
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
@@ -29,30 +46,13 @@ internal static class Application
 
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
-        Command report = new("report", "Write a report: a web page, Markdown with SVG figures, data.csv and summary.json.")
+        // Making every command would be most of the time of a small request to the server, so a run makes only its own.
+        RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.");
+        bool isNamed = Array.Exists(s_commands, command => command.Name == arguments.FirstOrDefault());
+        foreach ((_, Func<Terminal, Command> create) in s_commands.Where(command => !isNamed || command.Name == arguments[0]))
         {
-            new ScalingCommand(terminal),
-            new ProfileCommand(terminal),
-            new PaperCommand(terminal),
-            new ReliabilityCommand(terminal),
-            new AccuracyCommand(terminal),
-        };
-        RootCommand root = new("True amplitudes of bosons in linear networks, and certificates for other programs' results.")
-        {
-            new AmplitudeCommand(terminal),
-            new ProbabilityCommand(terminal),
-            new PermanentCommand(terminal),
-            new DistributionCommand(terminal),
-            new EstimateCommand(terminal),
-            new CertifyCommand(terminal),
-            new SamplesCommand(terminal),
-            new CheckCommand(terminal),
-            new VectorsCommand(terminal),
-            new NetworkCommand(terminal),
-            report,
-            new PartCommand(terminal),
-            new MergeCommand(terminal),
-        };
+            root.Add(create(terminal));
+        }
 
         // A file name may start with @, so it must not be taken for a response file.
         ParseResult parsed = root.Parse(
@@ -87,6 +87,16 @@ internal static class Application
 
         return arguments.Length == 0 ? (int)ExitCode.BadInput : code;
     }
+
+    private static Command Reports(Terminal terminal) =>
+        new("report", "Write a report: a web page, Markdown with SVG figures, data.csv and summary.json.")
+        {
+            new ScalingCommand(terminal),
+            new ProfileCommand(terminal),
+            new PaperCommand(terminal),
+            new ReliabilityCommand(terminal),
+            new AccuracyCommand(terminal),
+        };
 
     private static IEnumerable<string> PathOf(CommandResult command) =>
         command.Parent is CommandResult parent ? PathOf(parent).Append(command.Command.Name) : ["bosonic"];

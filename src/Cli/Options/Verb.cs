@@ -199,9 +199,12 @@ internal abstract class Verb : Command
 
     private ExitCode RunInTime()
     {
+        bool IsFinishing() => _isFinishing || Terminal.HasPrinted;
         try
         {
-            return Watchdog.Run(Run, Deadline, () => _isFinishing || Terminal.HasPrinted);
+            return Terminal.Caller is { } caller
+                ? Watchdog.RunInPlace(Run, Deadline, IsFinishing, () => caller.GiveUp(Deadline.OutOfTime))
+                : Watchdog.Run(Run, Deadline, IsFinishing);
         }
         catch (NoAnswerException refusal) when (refusal.Reason is { } reason && Advice(reason) is { } advice)
         {

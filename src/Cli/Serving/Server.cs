@@ -21,16 +21,22 @@ internal sealed class Server(Wire wire, Func<string[], Terminal, int> run)
     // Windows cannot delete a folder while a process is in it.
     private readonly string _idleFolder = Path.GetPathRoot(AppContext.BaseDirectory)!;
 
-    /// <summary>Serves until the token is cancelled, or a command has left work behind that only an exit can end.</summary>
     /// <param name="hangUp">Is called when the input closes. It should cancel the token, and soon end the process.</param>
     /// <param name="cancellation">Stops the command that is running, and the server.</param>
     public void Serve(Action hangUp, CancellationToken cancellation)
     {
         BlockingCollection<Request> requests = [];
         new Thread(() => Listen(requests, hangUp)) { IsBackground = true }.Start();
+        Thread worker = new(() => Work(requests, cancellation), Watchdog.StackBytes);
+        worker.Start();
+        worker.Join();
+    }
+
+    private void Work(BlockingCollection<Request> requests, CancellationToken cancellation)
+    {
         try
         {
-            while (!Watchdog.HasAbandonedWork)
+            while (true)
             {
                 AnswerNext(requests, cancellation);
                 if (GC.GetGCMemoryInfo().TotalCommittedBytes > IdleBytes)
@@ -77,7 +83,7 @@ internal sealed class Server(Wire wire, Func<string[], Terminal, int> run)
         using JsonDocument document = JsonDocument.Parse(request.Json);
         JsonElement json = document.RootElement;
         string? Text(string name) => json.GetProperty(name).GetString();
-        Caller caller = new(Text("call")!, new PythonFunction(json.GetProperty("pid").GetInt32(), wire, request.Replies));
+        Caller caller = new(Text("call")!, new PythonFunction(json.GetProperty("pid").GetInt32(), wire, request.Replies), GiveUp);
         string[] arguments = [.. json.GetProperty("arguments").EnumerateArray().Select(word => word.GetString()!)];
         Attachment[] attachments =
         [
@@ -98,13 +104,25 @@ internal sealed class Server(Wire wire, Func<string[], Terminal, int> run)
 
         Enter(_idleFolder);
         cancellation.ThrowIfCancellationRequested();
+        Conclude(code, errors.ToString(), caller.Description.ToString());
+    }
+
+    private void Conclude(int code, string messages, string description)
+    {
         JsonObject ending = new()
         {
             ["code"] = code,
-            ["messages"] = errors.ToString(),
-            ["description"] = caller.Description.ToString(),
+            ["messages"] = messages,
+            ["description"] = description,
         };
         wire.Write(FrameKind.Done, Encoding.UTF8.GetBytes(Json.Format(ending, indented: false)));
+    }
+
+    // A request that arrives meanwhile is not accepted, since the worker is stuck, so the package sends it to a new process.
+    private void GiveUp(Reason reason)
+    {
+        Conclude((int)ExitCode.NoAnswer, $"no answer: {reason}\n", "");
+        Environment.Exit((int)ExitCode.NoAnswer);
     }
 
     private static Stream NoInput() => throw new InvalidInputException("it cannot be read from Python; pass the data itself");

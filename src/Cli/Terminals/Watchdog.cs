@@ -7,13 +7,11 @@ namespace Bosonic.Cli;
 /// </summary>
 internal static class Watchdog
 {
+    /// <summary>The stack that a command's thread needs.</summary>
+    public const int StackBytes = 16 << 20;
+
     // Long enough for work that does check the deadline to stop by itself, and give what it has.
     private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(1.25);
-
-    private const int StackBytes = 16 << 20;
-
-    /// <summary>Whether some work is still running that nobody waits for, so that the process should end.</summary>
-    public static bool HasAbandonedWork { get; private set; }
 
     /// <summary>Runs work on a thread of its own, and abandons it to the end of the process if it overstays.</summary>
     public static T Run<T>(Func<T> work, Deadline deadline, Func<bool> isFinishing)
@@ -40,12 +38,49 @@ internal static class Watchdog
         thread.Start();
         if (!thread.Join(wait) && !isFinishing())
         {
-            HasAbandonedWork = true;
             throw new NoAnswerException(deadline.OutOfTime);
         }
 
         thread.Join();
         failure?.Throw();
         return result!;
+    }
+
+    /// <summary>
+    /// Runs work on this thread, since starting another takes as long as a small command. If it overstays,
+    /// <paramref name="giveUp"/> is called on another thread, and must end the process.
+    /// </summary>
+    public static T RunInPlace<T>(Func<T> work, Deadline deadline, Func<bool> isFinishing, Action giveUp)
+    {
+        if (deadline.Limit + s_patience is not { TotalMilliseconds: < int.MaxValue } wait)
+        {
+            return work();
+        }
+
+        Lock gate = new();
+        bool isDone = false;
+        void Bark(object? state)
+        {
+            lock (gate)
+            {
+                if (!isDone && !isFinishing())
+                {
+                    giveUp();
+                }
+            }
+        }
+
+        using Timer timer = new(Bark, null, wait, Timeout.InfiniteTimeSpan);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            lock (gate)
+            {
+                isDone = true;
+            }
+        }
     }
 }
