@@ -34,13 +34,13 @@ internal static class SweepJobs
         string folder = Directory.CreateTempSubdirectory().FullName;
         string Saved(Scalar[,] matrix)
         {
-            List<(int Row, int Column)> cells = Block.Cells(matrix.Map(entry => entry.Formula));
+            (int Row, int Column)[] cells = matrix.Places(entry => entry.IsZero != true);
             string path = Path.Combine(folder, $"{Directory.GetFiles(folder).Length}.mtx");
             File.WriteAllLines(
                 path,
                 [
                     "%%MatrixMarket matrix coordinate complex general",
-                    $"{matrix.GetLength(0)} {matrix.GetLength(1)} {cells.Count}",
+                    $"{matrix.GetLength(0)} {matrix.GetLength(1)} {cells.Length}",
                     .. from cell in cells
                     let value = matrix[cell.Row, cell.Column].ToComplex()
                     select FormattableString.Invariant($"{cell.Row + 1} {cell.Column + 1} {value.Real:R} {value.Imaginary:R}"),

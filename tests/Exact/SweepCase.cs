@@ -6,7 +6,7 @@ namespace Bosonic.Exact.Tests;
 internal sealed record SweepCase((int Re, int Im)[,] Numerators, int Denominator, Margins Margins)
 {
     private const int Largest = 4;
-    private static readonly int[] s_denominators = [1, 3, 7];
+    private static readonly int[] s_denominators = [1, 2, 3, 7];
 
     // Sharing the formulas spares most of the time that a case would take.
     private static readonly Dictionary<(int, int, int), Formula> s_entries = (

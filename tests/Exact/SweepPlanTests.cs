@@ -87,6 +87,39 @@ public class SweepPlanTests
             SweepSum.Stored(new(new([1, 1], [1, 1]), [(0, 0), (0, 1), (1, 0), (1, 1)]), order)
         );
 
+    // Stored jobs rely on these names and settings. The order, a column and then the rows, is none that a search would find.
+    [Theory]
+    [InlineData("sparse residues", new long[] { 4, 2, 0, 1 }, "residues of sweep, degree 1, 1 lanes from 562949953421231, 2 tasks")]
+    [InlineData("sparse balls", new long[] { 100, 4, 2, 0, 1 }, "balls of sweep, 100 bits")]
+    [InlineData(
+        "sparse rounded residues",
+        new long[] { 100, 4, 2, 0, 1 },
+        "residues of sweep, degree 1, 9 lanes from 562949953421231, 3 tasks"
+    )]
+    public void AStoredStepKeepsItsMeaning(string route, long[] settings, string name)
+    {
+        Block block = new(Support.Matrix("1 2 0", "3 4 5", "0 6 7").Map(entry => entry.Formula), new([2, 1, 1], [2, 1, 1]));
+        Step step = new(Method.Sweep, "sweep", settings, 1, default) { Route = route };
+        Round<Coefficient[]> round = new BlockProblem(block, 80).RouteOf(step).Prepare(step, Workers.Serial);
+        Assert.Equal(name, round.Name);
+
+        // The coefficient of x²yz in (x + 2y)²(3x + 4y + 5z)(6y + 7z) is 28 + 30 + 84.
+        Assert.Equal(142, Enclosure.Of(round.Run(Workers.Serial)[0].Enclose(80)).ToComplex());
+    }
+
+    [Fact]
+    public void ALongSweepStopsWhenItIsCancelled()
+    {
+        Scalar[,] matrix = SparseShapes.Band(40, 5).Shuffled(new(1), () => 1);
+        Assert.All([Arithmetic.Exact, Arithmetic.Ball], arithmetic =>
+            Assert.ThrowsAny<OperationCanceledException>(() =>
+            {
+                using CancellationTokenSource source = new();
+                Permanents.Compute(matrix, null, null, new() { Arithmetic = arithmetic }, new Midway(source), source.Token);
+            })
+        );
+    }
+
     // An entry lies inside a block exactly when some table uses it.
     [Seeded]
     public void BlocksHoldJustTheEntriesThatTablesUse(Seed seed)
@@ -110,5 +143,16 @@ public class SweepPlanTests
             .SelectMany(block => block.Entries.Cast<Formula>())
             .Where(entry => !Formulas.IsExactZero(entry));
         Assert.Equal(used.Select(entry => $"{entry}").Order(), kept.Select(entry => $"{entry}").Order());
+    }
+
+    private sealed class Midway(CancellationTokenSource source) : IProgress<double>
+    {
+        public void Report(double value)
+        {
+            if (value is > 0.3 and < 0.45)
+            {
+                source.Cancel();
+            }
+        }
     }
 }

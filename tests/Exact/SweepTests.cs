@@ -64,7 +64,7 @@ public class SweepTests
         const int Order = 100;
         int[] once = [.. Enumerable.Repeat(1, Order)];
         Formula[,] shape = Grid.Create(Order, Order, (k, l) => Formulas.Number(k == Order - 1 || l - k is 0 or 1 ? 1 : 0));
-        Pattern pattern = new(new(once, once), [.. Block.Cells(shape)]);
+        Pattern pattern = new SparseBlock(new(shape, new(once, once))).Pattern;
         long prime = PrimeSupply.For(NumberField.Containing(Grid.Create(1, 1, (_, _) => Cyclotomic.One)), 1)[0].Prime,
             half = (((prime - 1) / 2) | 1) - 2;
         ResidueRing<double, PortableLane> ring = new([prime]);

@@ -13,12 +13,10 @@ internal sealed class Block(Formula[,] entries, Margins margins)
     public List<Evaluator> Evaluators => field ??= ListEvaluators();
 
     /// <summary>Null if an entry is not exact, or their field is of too high a degree.</summary>
-    public IntegralForm? Integral =>
-        (
-            _integral ??= new(() =>
-                AllEntries(entry => entry.Exact is not null) ? IntegralForm.Of(Entries.Map(entry => entry.Exact!)) : null
-            )
-        ).Value;
+    public IntegralForm? Integral => (_integral ??= new(FindIntegral)).Value;
+
+    /// <summary>The places of the entries that are not exactly zero, row by row.</summary>
+    public (int Row, int Column)[] Cells => field ??= entries.Places(entry => !Formulas.IsExactZero(entry));
 
     public Block Transposed =>
         field ??= new(Grid.Create(margins.Columns.Length, margins.Rows.Length, (l, k) => entries[k, l]), margins.Transposed);
@@ -45,7 +43,7 @@ internal sealed class Block(Formula[,] entries, Margins margins)
             return [whole];
         }
 
-        TransportPlan plan = new(Cells(entries), occupied);
+        TransportPlan plan = new(whole.Cells, occupied);
         return !plan.IsFeasible ? null
             : plan.Components() is var parts && parts.Count == 1 ? [whole]
             : parts.ConvertAll(part => new Block(
@@ -54,37 +52,14 @@ internal sealed class Block(Formula[,] entries, Margins margins)
             ));
     }
 
-    /// <summary>The places of the entries that are not exactly zero, row by row.</summary>
-    public static List<(int Row, int Column)> Cells(Formula[,] entries)
-    {
-        List<(int, int)> cells = [];
-        Formula? zero = null;
-        for (int row = 0; row < entries.GetLength(0); row++)
-        {
-            for (int column = 0; column < entries.GetLength(1); column++)
-            {
-                // The zeros of a large matrix are mostly one formula.
-                if (entries[row, column] == zero || Formulas.IsExactZero(entries[row, column]))
-                {
-                    zero = entries[row, column];
-                }
-                else
-                {
-                    cells.Add((row, column));
-                }
-            }
-        }
-
-        return cells;
-    }
-
     /// <summary>Whether enclosing an entry takes an elementary function.</summary>
     public static bool NeedsFunction(Formula entry) => entry.Exact is not { } exact || !(4 % exact.Order).IsZero;
 
     /// <summary>About how many bits lie between the largest entry and the smallest that is not zero.</summary>
     public static double Spread(Formula[,] entries)
     {
-        Ball[] balls = [.. Cells(entries).Select(at => entries[at.Row, at.Column].Enclose(32)).Where(ball => ball.ExcludesZero)];
+        IEnumerable<Formula> listed = entries.At(entries.Places(entry => !Formulas.IsExactZero(entry))).Cast<Formula>();
+        Ball[] balls = [.. listed.Select(entry => entry.Enclose(32)).Where(entry => entry.ExcludesZero)];
         double[] sizes = Array.ConvertAll(balls, entry => entry.Upper.ApproximateLog2);
         return sizes.Length == 0 ? 0 : sizes.Max() - sizes.Min();
     }
@@ -116,6 +91,11 @@ internal sealed class Block(Formula[,] entries, Margins margins)
     }
 
     public Ball[,] Enclose(int bits) => Entries.Map(entry => entry.Enclose(bits));
+
+    private IntegralForm? FindIntegral() =>
+        AllEntries(entry => entry.Exact is not null)
+            ? IntegralForm.Of(margins.Rows.Length, margins.Columns.Length, Cells, entries.At(Cells).Map(entry => entry.Exact!))
+            : null;
 
     private List<Evaluator> ListEvaluators()
     {

@@ -16,11 +16,11 @@ internal sealed class TransportPlan
     private readonly List<int> _queue = [];
     private int _searches;
 
-    public TransportPlan(List<(int Row, int Column)> allowed, Margins margins)
+    public TransportPlan((int Row, int Column)[] allowed, Margins margins)
     {
-        (_rows, _left, _table) = (margins.Rows.Length, [.. margins.Rows, .. margins.Columns], new int[allowed.Count]);
+        (_rows, _left, _table) = (margins.Rows.Length, [.. margins.Rows, .. margins.Columns], new int[allowed.Length]);
         (_arcs, _reached) = (Array.ConvertAll(_left, _ => new List<(int, int)>()), new (int, int, int)[_left.Length]);
-        for (int cell = 0; cell < allowed.Count; cell++)
+        for (int cell = 0; cell < allowed.Length; cell++)
         {
             (int row, int column) = allowed[cell];
             _arcs[row].Add((_rows + column, cell));

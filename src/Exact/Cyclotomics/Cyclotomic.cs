@@ -95,7 +95,7 @@ internal sealed class Cyclotomic
 
     public static Cyclotomic operator -(Cyclotomic a, Cyclotomic b) => a + -b;
 
-    public static Cyclotomic operator *(Cyclotomic a, Monomial b) => a.IsEmpty ? a : a.Times(b);
+    public static Cyclotomic operator *(Cyclotomic a, Monomial b) => a.Map(term => term * b);
 
     public static Cyclotomic operator *(Cyclotomic a, Cyclotomic b)
     {
@@ -169,8 +169,6 @@ internal sealed class Cyclotomic
             }
         }
     }
-
-    private Cyclotomic Times(Monomial factor) => Map(term => term * factor);
 
     private static int CompareKinds(Monomial a, Monomial b) =>
         a.Turn != b.Turn ? a.Turn.CompareTo(b.Turn) : a.Radicand.CompareTo(b.Radicand);

@@ -86,10 +86,11 @@ internal static class LaneBatch
         // Horner's rule reduces a long coefficient in all the lanes at once, far faster than a division for each.
         TVector Image(IntegerTerm term, long[] words)
         {
-            TVector value = ring.FromInteger(0);
-            foreach (long word in words)
+            TVector value = ring.FromInteger(words[0]);
+            foreach (long word in words.AsSpan(1))
             {
-                value = ring.Add(ring.Multiply(value, radix), ring.FromInteger(word));
+                // A product and a word together are below 2^50, so their sum is exact.
+                value = ring.Add(ring.Multiply(value, radix), TLanes.Broadcast(word));
             }
 
             return ring.Multiply(value, Unit(term));
@@ -97,10 +98,10 @@ internal static class LaneBatch
 
         TVector[,] entries = Grid.Create(matrix.Entries.GetLength(0), matrix.Entries.GetLength(1), (k, l) =>
         {
-            TVector sum = ring.FromInteger(0);
-            for (int term = 0; term < matrix.Entries[k, l].Length; term++)
+            (TVector sum, IntegerTerm[] terms, long[][] words) = (default, matrix.Entries[k, l], matrix.Words[k, l]);
+            for (int term = 0; term < terms.Length; term++)
             {
-                sum = ring.Add(sum, Image(matrix.Entries[k, l][term], matrix.Words[k, l][term]));
+                sum = ring.Add(sum, Image(terms[term], words[term]));
             }
 
             return sum;

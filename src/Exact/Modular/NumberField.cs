@@ -42,12 +42,7 @@ internal sealed class NumberField
         List<BigInteger> radicands = [1];
         foreach (Cyclotomic entry in entries)
         {
-            if (entry.IsEmpty)
-            {
-                continue;
-            }
-
-            order = Integers.Lcm(order, entry.Order);
+            order = (order % entry.Order).IsZero ? order : Integers.Lcm(order, entry.Order);
             foreach (Monomial term in entry.Terms)
             {
                 if (radicands.Count <= RootBasis.MaxDegree && !radicands.Contains(term.Radicand))

@@ -6,7 +6,6 @@ internal sealed class SparseBlock(Block block)
     private bool _isSearched;
     private SweepSum? _best;
     private double? _leastProducts;
-    private (double Cancelled, bool IsPositive)? _sizes;
 
     public Block Block => block;
 
@@ -14,18 +13,11 @@ internal sealed class SparseBlock(Block block)
 
     public Margins Margins => block.Margins;
 
-    public Pattern Pattern => field ??= new(Margins, [.. Block.Cells(block.Entries)]);
+    public Pattern Pattern => field ??= new(Margins, block.Cells);
 
     public Formula[] Entries => field ??= Array.ConvertAll(Pattern.Cells, cell => block.Entries[cell.Row, cell.Column]);
 
-    /// <summary>
-    /// About how many bits lie between Π (Σ_l |U[k,l]|)^n and the same product of the rows' lengths: what the terms of a sweep
-    /// lose when they add like a random walk. It is only a guess: if it is too low, the radius shows it.
-    /// </summary>
-    public double CancelledBits => (_sizes ??= MeasureRows()).Cancelled;
-
-    /// <summary>Whether the entries look positive, so that nothing cancels.</summary>
-    public bool IsPositive => (_sizes ??= MeasureRows()).IsPositive;
+    public EntrySizes Sizes => field ??= new(Pattern, Entries);
 
     /// <summary>The best sweep, if the goal allows the method and any sweep could be finished.</summary>
     public SweepSum? Best(Goal goal)
@@ -65,22 +57,8 @@ internal sealed class SparseBlock(Block block)
         Grid.Create(1, Entries.Length, (_, entry) =>
         {
             check();
-            return Entries[entry].Enclose(bits);
+            return EntrySizes.Binary(Entries[entry])?.Round(bits) ?? Entries[entry].Enclose(bits);
         });
-
-    /// <summary>The predicted time of <see cref="Enclose"/>. Entries that are one formula share its enclosure.</summary>
-    public double EnclosingSeconds(int bits)
-    {
-        HashSet<Formula> distinct = [.. Entries];
-        double seconds = Entries.Length * 0.1e-6;
-        (double division, double function) = (3 * CostModel.BallProductSeconds(bits), CostModel.FunctionSeconds(bits));
-        foreach (Formula entry in distinct)
-        {
-            seconds += Block.NeedsFunction(entry) ? function : division;
-        }
-
-        return seconds;
-    }
 
     /// <summary>
     /// The bits that determine c for integer entries. The coefficients of a product of polynomials total at most the product of
@@ -128,28 +106,8 @@ internal sealed class SparseBlock(Block block)
         }
 
         static int Median(int[] counts) => counts[counts.Length / 2];
-        return block.AllEntries(entry => !Formulas.IsExactZero(entry))
+        return block.Cells.Length == block.Entries.Length
             ? Math.Min(States(Margins.Rows), States(Margins.Columns))
             : (double)Margins.Total * Math.Min(Median(Margins.Rows), Median(Margins.Columns));
-    }
-
-    private (double, bool) MeasureRows()
-    {
-        (double cancelled, bool isPositive) = (0, true);
-        for (int row = 0; row < Margins.Rows.Length; row++)
-        {
-            (Magnitude sum, Magnitude squares) = (default, default);
-            foreach ((_, int entry) in Pattern.Neighbours[row])
-            {
-                Ball ball = Entries[entry].Enclose(Formula.LeastBits);
-                Magnitude size = ball.Upper;
-                (sum, squares) = (sum + size, squares + (size * size));
-                isPositive &= ball.Im.IsZero && ball.Re.Sign >= 0;
-            }
-
-            cancelled += sum.IsZero || sum.IsInfinite ? 0 : Margins.Rows[row] * (sum / squares.Sqrt()).ApproximateLog2;
-        }
-
-        return (cancelled, isPositive);
     }
 }

@@ -14,7 +14,7 @@ internal sealed class ResidueSweepRoute(SparseBlock sparse) : Route
         sparse.CouldBeat(goal, seconds, 2 * SweepCosts.LaneProductSeconds)
         && Array.TrueForAll(sparse.Entries, entry => entry.Exact is not null)
         && sparse.Best(goal) is { } sum
-        && SweepCosts.Residues(sum, sparse.Entries.Length, sparse.Entries.Length, 1, 1).Reference <= seconds;
+        && SweepCosts.Residues(sum, sparse.Entries.Length, sparse.Entries.Length, LikelyBits(), 1).Reference <= seconds;
 
     public override Step? Plan(Goal goal)
     {
@@ -53,15 +53,30 @@ internal sealed class ResidueSweepRoute(SparseBlock sparse) : Route
             );
     }
 
+    // Unless a row's numerators are all of one size, what they have in common is seldom much of the shortest.
+    private double LikelyBits()
+    {
+        double bits = 1;
+        for (int row = 0; row < sparse.Margins.Rows.Length; row++)
+        {
+            (BigInteger least, BigInteger most) = (-1, 0);
+            foreach ((_, int entry) in sparse.Pattern.Neighbours[row])
+            {
+                BigInteger size = BigInteger.Abs(sparse.Entries[entry].Exact!.Terms[0].Coefficient.Numerator);
+                (least, most) = (least.Sign < 0 ? size : BigInteger.Min(least, size), BigInteger.Max(most, size));
+            }
+
+            bits += least == most ? 0 : (double)sparse.Margins.Rows[row] * (least.GetBitLength() - 1);
+        }
+
+        return bits;
+    }
+
     private (IntegerMatrix Entries, long Bits) Integers(IntegralForm form)
     {
         if (_integers is null)
         {
-            (int Row, int Column)[] cells = sparse.Pattern.Cells;
-            IntegerMatrix entries = new(
-                form.Field,
-                Grid.Create(1, cells.Length, (_, entry) => form.Entries[cells[entry].Row, cells[entry].Column])
-            );
+            IntegerMatrix entries = new(form.Field, form.Listed);
             _integers = (entries, sparse.CoordinateBits(entries));
         }
 
@@ -89,11 +104,11 @@ internal sealed class BallSweepRoute(SparseBlock sparse) : Route
         // The radius follows the sum of the tables' moduli, which is far below the bound that the working precision allows for.
         double bits =
             Math.Max(goal.Working - BlockProblem.UsualLoss(sparse.Margins), Math.Min(goal.Working, goal.Bits))
-            + (sparse.IsPositive ? 0 : sparse.CancelledBits)
+            + sparse.Sizes.CancelledBits
             + (2 * BitOperations.Log2((ulong)(sparse.Entries.Length + sparse.Margins.Total)));
         int precision = (int)Math.Min(1 << 30, bits);
-        Cost cost = SweepCosts.Balls(sum, precision, Array.TrueForAll(sparse.Entries, entry => entry.IsReal));
-        return new(Method.Sweep, sum.Name, [precision, .. sum.Order], 1, cost.Plus(sparse.EnclosingSeconds(precision)));
+        Cost cost = SweepCosts.Balls(sum, precision, sparse.Sizes.MeanBits(precision), sparse.Sizes.IsReal);
+        return new(Method.Sweep, sum.Name, [precision, .. sum.Order], 1, cost.Plus(sparse.Sizes.EnclosingSeconds(precision)));
     }
 
     public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
@@ -137,10 +152,10 @@ internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
         // Even where nothing cancels, c is below the product of the rows' totals by about half of the usual loss.
         double wanted =
             Math.Max(goal.Working - (BlockProblem.UsualLoss(Margins) / 2), Math.Min(goal.Working, goal.Bits))
-            + (sparse.IsPositive ? 0 : sparse.CancelledBits)
+            + sparse.Sizes.CancelledBits
             + BitOperations.Log2((ulong)(sparse.Entries.Length * Margins.Total));
         (int places, int entries) = ((int)Math.Min(1 << 30, wanted), sparse.Entries.Length);
-        int degree = Array.TrueForAll(sparse.Entries, entry => entry.IsReal) ? 1 : 2;
+        int degree = sparse.Sizes.IsReal ? 1 : 2;
         double bits = (double)places * Margins.Total;
         Cost cost = SweepCosts.Residues(sum, entries, (double)entries * degree * places / IntegerMatrix.WordBits, bits, degree);
         return new(
@@ -148,7 +163,7 @@ internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
             sum.Name,
             [places, .. sum.Order],
             SweepCosts.Vectors(bits, degree),
-            cost.Plus(sparse.EnclosingSeconds(places))
+            cost.Plus(sparse.Sizes.EnclosingSeconds(places))
         );
     }
 

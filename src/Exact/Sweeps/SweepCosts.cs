@@ -12,6 +12,8 @@ internal static class SweepCosts
     private const double CellSeconds = 120e-9;
     private const double BranchSeconds = 40e-9;
     private const double PieceSeconds = 10e-9;
+    private const double BallSeconds = 600e-9;
+    private const double BallBitSeconds = 0.4e-9;
     private const double WordSeconds = 12e-9;
     private const double IntegerEntrySeconds = 3e-6;
 
@@ -50,16 +52,18 @@ internal static class SweepCosts
             );
     }
 
-    public static Cost Balls(SweepSum sum, int precision, bool isReal)
+    public static Cost Balls(SweepSum sum, int precision, double entryBits, bool isReal)
     {
+        // A long number is multiplied by a short one in pieces of that length. Its sum and its rounding are linear.
+        double pieces = (isReal ? 1 : 4) * precision / entryBits,
+            product =
+                BallSeconds
+                + (pieces * (CostModel.BigProductSeconds(entryBits) - CostModel.BigProductSeconds(0)))
+                + ((isReal ? 1 : 3) * precision * BallBitSeconds);
         double bytes = (sum.Storage * CostModel.BallBytes(precision)) + TransferBytes(sum.Work);
         return bytes > CostModel.MaxBytes
             ? Cost.TooLarge(bytes)
-            : new(
-                Serial: TransferSeconds(sum.Work)
-                    + ((sum.Products + (2 * sum.Work.Moves)) * CostModel.BallProductSeconds(precision, isReal)),
-                Bytes: bytes
-            );
+            : new(Serial: TransferSeconds(sum.Work) + ((sum.Products + (2 * sum.Work.Moves)) * product), Bytes: bytes);
     }
 
     /// <summary>The vectors of residues, with that of the spare prime.</summary>

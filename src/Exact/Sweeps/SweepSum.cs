@@ -15,6 +15,7 @@ internal sealed class SweepSum(Pattern pattern, int[] order, SweepWork work) : E
     private const int MostLooseTerms = Ring.LooseMask + 2;
 
     private readonly Lock _gate = new();
+    private readonly Scratch _scratch = new();
     private List<Turn>? _turns;
 
     public int[] Order => order;
@@ -61,18 +62,18 @@ internal sealed class SweepSum(Pattern pattern, int[] order, SweepWork work) : E
             }
         }
 
-        Span<T> factors = ring.Allocate(scalar + 1),
-            found = ring.Allocate(room),
-            spare = ring.Allocate(room),
-            other = ring.Allocate(isLong ? room : 0);
+        Span<T> all = _scratch.Borrow<T, TRing>(ring, checked(((isLong ? 3 : 2) * room) + scalar + 1), out byte[]? loan),
+            factors = all[..(scalar + 1)],
+            found = all.Slice(factors.Length, room),
+            spare = all.Slice(factors.Length + room, room),
+            other = all[(factors.Length + (2 * room))..];
         for (int entry = 0; entry < scalar; entry++)
         {
             factors[entry] = matrix[0, entry];
         }
 
         Transfer.Runner<T, TRing> runner = new(ring, factors, meter);
-        T zero = ring.FromInteger(0),
-            one = found[0] = ring.FromInteger(1);
+        T one = found[0] = ring.FromInteger(1);
         foreach ((_, int start, Move[] moves, bool loosely) in turns)
         {
             Span<T> source = found[start..];
@@ -81,7 +82,7 @@ internal sealed class SweepSum(Pattern pattern, int[] order, SweepWork work) : E
             {
                 (Transfer place, int states, Transfer? join, int joinStart) = moves[placed];
                 Span<T> target = (placed % 2 == 0 ? spare : other)[..states];
-                target.Fill(zero);
+                runner.Clear(target);
                 runner.Add(place, source, target, loosely);
                 if (join is not null)
                 {
@@ -89,18 +90,16 @@ internal sealed class SweepSum(Pattern pattern, int[] order, SweepWork work) : E
                     runner.Add(join, found[joinStart..], target, loosely, scalar);
                 }
 
-                for (int state = 0; loosely && state < states; state++)
-                {
-                    target[state] = ring.Settle(target[state]);
-                }
-
+                runner.Settle(loosely ? target : []);
                 source = target;
             }
 
             Exchange(ref found, ref moves.Length % 2 == 1 ? ref spare : ref other);
         }
 
-        return ring.Multiply(found[0], Normalisation<T, TRing>(ring, turns));
+        T sum = found[0];
+        _scratch.GiveBack(loan);
+        return ring.Multiply(sum, Normalisation<T, TRing>(ring, turns));
     }
 
     private static void Exchange<T>(ref Span<T> a, ref Span<T> b)

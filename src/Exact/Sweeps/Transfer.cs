@@ -14,21 +14,30 @@ internal sealed class Transfer
     // Shorter parts are copied in, since a call costs as much as several products.
     private const int MostCopied = 24;
 
-    // The factor of a piece that takes the one of the piece that refers to it.
+    // Just one piece on each path through the parts names a factor. The others have every bit set, so AND picks it out.
     private const int Inherited = -1;
 
     private static readonly Transfer s_single = new([new(0, 0, 1, Inherited, null)]);
     private static readonly Transfer s_nothing = new([]);
 
+    // Most runs in a band are of one state. Those come first, for a loop of their own.
     private readonly Piece[] _pieces;
+    private readonly int _singles;
     private readonly int _ownProducts;
 
-    private Transfer(Piece[] pieces)
+    private Transfer(List<Piece> pieces)
     {
-        _pieces = pieces;
+        _pieces = new Piece[pieces.Count];
         foreach (Piece piece in pieces)
         {
+            _singles += piece.Length == 1 ? 1 : 0;
             _ownProducts += piece.Length;
+        }
+
+        (int single, int other) = (0, _singles);
+        foreach (Piece piece in pieces)
+        {
+            _pieces[piece.Length == 1 ? single++ : other++] = piece;
         }
     }
 
@@ -90,7 +99,7 @@ internal sealed class Transfer
 
     private static Transfer? Take(List<Piece> pieces)
     {
-        Transfer? taken = pieces.Count == 0 ? null : new([.. pieces]);
+        Transfer? taken = pieces.Count == 0 ? null : new(pieces);
         pieces.Clear();
         return taken;
     }
@@ -105,7 +114,7 @@ internal sealed class Transfer
 
         foreach ((int from, int to, int length, int own, Transfer? part) in _pieces)
         {
-            Piece piece = new(source + from, target + to, length, own == Inherited ? factor : own, part);
+            Piece piece = new(source + from, target + to, length, own & factor, part);
             if (
                 part is null
                 && pieces is [.., { Part: null } last]
@@ -131,30 +140,69 @@ internal sealed class Transfer
     {
         private readonly ReadOnlySpan<T> _factors = factors;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Clear(Span<T> states)
+        {
+            T zero = ring.FromInteger(0);
+            for (int state = 0; state < states.Length; state++)
+            {
+                states[state] = zero;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Settle(Span<T> states)
+        {
+            TRing local = ring;
+            for (int state = 0; state < states.Length; state++)
+            {
+                states[state] = local.Settle(states[state]);
+            }
+        }
+
         /// <summary>Adds the image of the source to the target; loosely, if no state receives too many terms for that.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(Transfer transfer, ReadOnlySpan<T> source, Span<T> target, bool loosely, int factor = Inherited)
         {
-            TRing local = ring;
-            ReadOnlySpan<T> all = _factors;
-            foreach (ref readonly Piece piece in transfer._pieces.AsSpan())
+            int singles = loosely ? transfer._singles : 0;
+            AddSingles(transfer._pieces.AsSpan(0, singles), source, target, factor);
+            foreach (ref readonly Piece piece in transfer._pieces.AsSpan(singles))
             {
-                (int from, int to, int index) = (piece.Source, piece.Target, piece.Factor == Inherited ? factor : piece.Factor);
+                int own = piece.Factor & factor;
                 if (piece.Part is { } part)
                 {
-                    Add(part, source[from..], target[to..], loosely, index);
-                    continue;
+                    Add(part, source[piece.Source..], target[piece.Target..], loosely, own);
                 }
-
-                for (int end = from + piece.Length; from < end; from++, to++)
+                else
                 {
-                    ref T sum = ref target[to];
-                    T term = local.Multiply(source[from], all[index]);
-                    sum = loosely ? local.AddLoosely(sum, term) : local.Add(sum, term);
+                    AddRun(source.Slice(piece.Source, piece.Length), target.Slice(piece.Target, piece.Length), own, loosely);
                 }
             }
 
             meter.Advance(transfer._ownProducts);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void AddSingles(ReadOnlySpan<Piece> pieces, ReadOnlySpan<T> source, Span<T> target, int factor)
+        {
+            TRing local = ring;
+            ReadOnlySpan<T> all = _factors;
+            foreach (ref readonly Piece piece in pieces)
+            {
+                ref T sum = ref target[piece.Target];
+                sum = local.AddLoosely(sum, local.Multiply(source[piece.Source], all[piece.Factor & factor]));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void AddRun(ReadOnlySpan<T> source, Span<T> target, int factor, bool loosely)
+        {
+            (TRing local, T times) = (ring, _factors[factor]);
+            for (int state = 0; state < source.Length; state++)
+            {
+                T term = local.Multiply(source[state], times);
+                target[state] = loosely ? local.AddLoosely(target[state], term) : local.Add(target[state], term);
+            }
         }
     }
 }

@@ -6,10 +6,12 @@ internal static class Matrices
     public static T[,] Create<T>(int rows, int columns, Func<int, int, T> entry)
     {
         T[,] matrix = new T[rows, columns];
-        for (int index = 0; index < matrix.Length; index++)
+        for (int row = 0; row < rows; row++)
         {
-            (int row, int column) = Math.DivRem(index, columns);
-            matrix[row, column] = entry(row, column);
+            for (int column = 0; column < columns; column++)
+            {
+                matrix[row, column] = entry(row, column);
+            }
         }
 
         return matrix;
@@ -33,11 +35,23 @@ internal static class MatrixLimits
     /// <summary>Twice the rows, for real and imaginary parts side by side.</summary>
     public const int MaxColumns = 2 * MaxRows;
 
+    private const int MaxListed = 4096;
+
     public static (int Rows, int Columns) Check(long rows, long columns) =>
         rows == 0 || columns == 0 ? throw new InvalidInputException("there is no matrix in it")
         : rows > MaxRows || columns > MaxColumns ? throw TooLarge()
         : ((int)rows, (int)columns);
 
+    /// <summary>The same for a file that lists only the entries that are not zero.</summary>
+    public static (int Rows, int Columns) CheckListed(long rows, long columns) =>
+        Math.Max(rows, columns) > MaxListed
+            ? throw new InvalidInputException($"the matrix is past the limit of {MaxListed} rows or columns")
+        : rows == 0 || columns == 0 ? Check(rows, columns)
+        : ((int)rows, (int)columns);
+
     public static InvalidInputException TooLarge() =>
-        new($"the matrix is past the limit of {MaxRows} rows or {MaxColumns} columns");
+        new(
+            $"the matrix is past the limit of {MaxRows} rows or {MaxColumns} columns; "
+                + $"a sparse one may have {MaxListed} in Matrix Market's coordinate form"
+        );
 }

@@ -5,6 +5,9 @@ namespace Bosonic.Verify;
 /// <summary>Reads the Matrix Market format: dense or sparse, of any field and symmetry. Decimals stay exact.</summary>
 internal static class MatrixMarket
 {
+    // A zero of its own, to tell it from one that the file gives.
+    private static readonly Scalar s_unlisted = -(Scalar)0;
+
     public static bool Matches(string text) =>
         text.AsSpan().TrimStart().StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase);
 
@@ -39,7 +42,8 @@ internal static class MatrixMarket
                 : throw new InvalidInputException(
                     $"the banner must be followed by the rows, the columns{(sparse ? " and the entries" : "")}"
                 );
-        (int rows, int columns) = MatrixLimits.Check(sizes[0], sizes[1]);
+        (int rows, int columns) =
+            sparse ? MatrixLimits.CheckListed(sizes[0], sizes[1]) : MatrixLimits.Check(sizes[0], sizes[1]);
         if (symmetry != "general" && rows != columns)
         {
             throw InputFile.Error(lines.Current.Line, $"a {symmetry} matrix must be square");
@@ -55,7 +59,8 @@ internal static class MatrixMarket
                 where symmetry == "general" || row > column || (row == column && symmetry != "skew-symmetric")
                 select ((long)row, (long)column),
             ];
-        Scalar?[,] matrix = new Scalar?[rows, columns];
+        Scalar[,] matrix = Matrices.Create(rows, columns, (_, _) => s_unlisted);
+        Dictionary<string, Scalar> known = [];
         long promised = sparse ? sizes[2] : places.Length,
             count = 0;
         for (; lines.MoveNext() && count < promised; count++)
@@ -63,7 +68,13 @@ internal static class MatrixMarket
             string[] words = lines.Current.Words;
             InputFile.AtLine(lines.Current.Line, () =>
             {
-                Scalar value = Entry(field, sparse ? [.. words.Skip(2)] : words);
+                // Structured matrices repeat a few entries.
+                string[] parts = sparse ? words[Math.Min(2, words.Length)..] : words;
+                string key = string.Join(' ', parts);
+                Scalar value =
+                    known.TryGetValue(key, out Scalar? same) ? same
+                    : known.Count < MatrixLimits.MaxColumns ? known[key] = Entry(field, parts)
+                    : Entry(field, parts);
                 (long row, long column) = sparse ? (Whole(words[0]) - 1, Whole(words.ElementAtOrDefault(1)) - 1) : places[count];
                 Put(matrix, row, column, value);
                 if (row != column && symmetry != "general")
@@ -85,9 +96,8 @@ internal static class MatrixMarket
             });
         }
 
-        Scalar zero = 0;
         return Lines(text).Count() - 2 is int found && found == promised
-            ? new(matrix.Map(entry => entry ?? zero), [])
+            ? new(matrix, [])
             : throw new InvalidInputException($"it promises {promised} entries, but has {found}");
     }
 
@@ -100,7 +110,7 @@ internal static class MatrixMarket
             _ => throw new InvalidInputException($"an entry of a {field} matrix cannot have {words.Length} numbers"),
         };
 
-    private static void Put(Scalar?[,] matrix, long row, long column, Scalar value)
+    private static void Put(Scalar[,] matrix, long row, long column, Scalar value)
     {
         if (row < 0 || row >= matrix.GetLength(0) || column < 0 || column >= matrix.GetLength(1))
         {
@@ -108,7 +118,7 @@ internal static class MatrixMarket
         }
 
         // Some readers add repeated entries and others keep the last.
-        matrix[row, column] = matrix[row, column] is null
+        matrix[row, column] = ReferenceEquals(matrix[row, column], s_unlisted)
             ? value
             : throw new InvalidInputException($"row {row + 1}, column {column + 1} is given twice");
     }

@@ -11,6 +11,7 @@ internal sealed record Unitarity(double Least, double Greatest)
     private const double Tolerance = 1e-12;
     private const int MaxModesForDecomposition = 128;
     private const int PowerIterations = 60;
+    private const int SparseRatio = 8;
 
     /// <summary>‖UU† − I‖₂.</summary>
     public double Deviation => Math.Max(Math.Abs((Least * Least) - 1), Math.Abs((Greatest * Greatest) - 1));
@@ -56,14 +57,32 @@ internal sealed record Unitarity(double Least, double Greatest)
     // The power method on UU† − shift finds the eigenvalue farthest from the shift: first one end, then the other.
     private static Unitarity ByIteration(Complex[,] matrix)
     {
-        Matrix<Complex> u = CreateMatrix.DenseOfArray(matrix);
+        // Large networks are mostly shallow or named, and the shallow ones are mostly zeros.
+        (int rows, int columns) = (matrix.GetLength(0), matrix.GetLength(1));
+        List<Tuple<int, int, Complex>> entries = [];
+        for (int row = 0; row < rows && entries.Count <= matrix.Length / SparseRatio; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                if (matrix[row, column] != Complex.Zero)
+                {
+                    entries.Add(new(row, column, matrix[row, column]));
+                }
+            }
+        }
+
+        Matrix<Complex> u =
+            entries.Count <= matrix.Length / SparseRatio
+                ? CreateMatrix.SparseOfIndexed(rows, columns, entries)
+                : CreateMatrix.DenseOfArray(matrix);
+        Matrix<Complex> adjoint = u.ConjugateTranspose();
         double Farthest(double shift)
         {
             var vector = CreateVector.Dense(u.RowCount, index => Complex.FromPolarCoordinates(1, index * index)).Normalize(2);
             double value = 0;
             for (int step = 0; step < PowerIterations; step++)
             {
-                var image = (u * u.ConjugateTransposeThisAndMultiply(vector)) - (vector * shift);
+                var image = (u * (adjoint * vector)) - (vector * shift);
                 value = Math.CopySign(image.L2Norm(), vector.ConjugateDotProduct(image).Real);
                 vector = value == 0 ? vector : image / Math.Abs(value);
             }
