@@ -7,7 +7,8 @@ namespace Bosonic.Exact;
 
 /// <summary>
 /// Eight complex numbers in floating point. There are eight on every processor, and each operation is fixed to the bit
-/// by IEEE 754, so results do not depend on the vector width. Errors below are in modulus, with u = 2^−53.
+/// by IEEE 754, so results do not depend on the vector width. Errors below are in modulus, with u = 2^−53. The longer
+/// operations take all eight at once in vectors of 256 bits or more, and otherwise go by <see cref="LaneStrips"/>.
 /// </summary>
 internal interface IComplexLanes<TSelf>
     where TSelf : unmanaged, IComplexLanes<TSelf>
@@ -50,6 +51,10 @@ internal readonly struct DoubleLanes(V re, V im) : IComplexLanes<DoubleLanes>
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleLanes SumOf(in DoubleDoubleLanes a, in DoubleDoubleLanes b) =>
+        Vector256.IsHardwareAccelerated ? SumOfAtOnce(a, b) : LaneStrips.SumOf(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleLanes SumOfAtOnce(in DoubleDoubleLanes a, in DoubleDoubleLanes b) =>
         new(
             a.RealLeading + b.RealLeading + (a.RealLow + b.RealLow),
             a.ImaginaryLeading + b.ImaginaryLeading + (a.ImaginaryLow + b.ImaginaryLow)
@@ -62,6 +67,10 @@ internal readonly struct DoubleLanes(V re, V im) : IComplexLanes<DoubleLanes>
     /// <summary>The two plain products err by u·|Im a|·|b| together, and the two fused ones by u·|ab|.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleLanes Multiply(in DoubleLanes a, in DoubleLanes b) =>
+        Vector256.IsHardwareAccelerated ? MultiplyAtOnce(a, b) : LaneStrips.Multiply(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleLanes MultiplyAtOnce(in DoubleLanes a, in DoubleLanes b) =>
         new(
             Lanes.MultiplySubtract(a.RealLeading, b.RealLeading, a.ImaginaryLeading * b.ImaginaryLeading),
             Vector512.FusedMultiplyAdd(a.RealLeading, b.ImaginaryLeading, a.ImaginaryLeading * b.RealLeading)
@@ -114,7 +123,11 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     /// Only two additions round, of quantities up to u and 2u times |a| + |b|: below <see cref="SumRoundoff"/> in all.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleDoubleLanes Add(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
+    public static DoubleDoubleLanes Add(in DoubleDoubleLanes a, in DoubleDoubleLanes b) =>
+        Vector256.IsHardwareAccelerated ? AddAtOnce(a, b) : LaneStrips.Add(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleDoubleLanes AddAtOnce(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
     {
         V re = a.RealLeading + b.RealLeading,
             im = a.ImaginaryLeading + b.ImaginaryLeading;
@@ -131,7 +144,11 @@ internal readonly struct DoubleDoubleLanes(V re, V reLow, V im, V imLow) : IComp
     /// roundings of the low sum, whose partial sums are at most 1, 3, 3, 3, 3 and 4 times u|ab|, cost 17. And 18√2 &lt; 32.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static DoubleDoubleLanes Multiply(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
+    public static DoubleDoubleLanes Multiply(in DoubleDoubleLanes a, in DoubleDoubleLanes b) =>
+        Vector256.IsHardwareAccelerated ? MultiplyAtOnce(a, b) : LaneStrips.Multiply(a, b);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DoubleDoubleLanes MultiplyAtOnce(in DoubleDoubleLanes a, in DoubleDoubleLanes b)
     {
         V re = Dot(
             a.RealLeading,

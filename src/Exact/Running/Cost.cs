@@ -50,7 +50,7 @@ internal readonly record struct Cost(
         {
             LaneWidth.Bits512 => (1.0, 1.0),
             LaneWidth.Bits256 => (1.7, 3),
-            LaneWidth.Bits128 => (3.2, 8),
+            LaneWidth.Bits128 => (3.2, 5),
             _ => (16, 30),
         };
         return Serial + ((Scalar + (residues * Residues) + (floating * Floating)) / Math.Min(machine.Threads, Tasks));
