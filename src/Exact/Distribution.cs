@@ -7,8 +7,8 @@ public sealed class Distribution
     private const double SingleRowSeconds = 300e-6;
     private const double SmallRowSeconds = 0.6e-6;
 
-    // Below this, compiling the hardware's loops takes longer than they save.
-    private const double LeastSecondsForSmallBalls = 0.02;
+    // For fewer, compiling the hardware's loops takes longer than they save.
+    private const int LeastRowsForSmallBalls = 500;
 
     private readonly Network _network;
     private readonly int[] _input;
@@ -16,7 +16,7 @@ public sealed class Distribution
     private readonly bool _classical;
     private readonly int _bits;
     private readonly long _total;
-    private readonly ExpansionPlan? _plan;
+    private readonly Lazy<ExpansionPlan?> _plan = new((ExpansionPlan?)null);
     private readonly SmallExpansion? _small;
 
     private Distribution(Network network, IReadOnlyList<int> input, EvaluationOptions? options, bool classical)
@@ -35,9 +35,8 @@ public sealed class Distribution
         if (_total is > 0 and <= Margins.MaxTotal && _options.Method == Method.Auto)
         {
             (Formula[,] entries, int[] counts) = OccupiedRows();
-            _plan = Plan(entries, counts);
-            double seconds = _plan is null ? Count * SingleRowSeconds : SecondsInLongNumbers(_plan);
-            bool pays = seconds > Math.Max(LeastSecondsForSmallBalls, 2 * SmallCost.Serial);
+            _plan = new(() => Plan(entries, counts));
+            bool pays = Count >= LeastRowsForSmallBalls && SmallCost.Serial < Count * RowSeconds;
             _small = pays && _options.Arithmetic != Arithmetic.Exact ? SmallExpansion.Of(entries, counts, classical) : null;
         }
     }
@@ -49,8 +48,8 @@ public sealed class Distribution
     public double PredictedSeconds =>
         _total > Margins.MaxTotal ? double.PositiveInfinity
         : _small is not null ? SmallCost.Serial
-        : _plan is null ? Count * (SingleRowSeconds + Request(TypicalOutput, _options).PredictSeconds())
-        : SecondsInLongNumbers(_plan);
+        : _plan.Value is { } plan ? plan.CostOf(0).Serial + (Count * SecondsToFinishRow)
+        : Count * (SingleRowSeconds + Request(TypicalOutput, _options).PredictSeconds());
 
     /// <summary>About how many of its rows cost as much as one that is computed on its own, whatever the machine.</summary>
     internal double RowsInOne => _small is null ? 10 : 200;
@@ -62,6 +61,8 @@ public sealed class Distribution
         SmallExpansion
             .CostOf(_total, _network.Outputs, LeastBits, _classical)
             .Plus(Count * (SmallRowSeconds + (_network.Outputs * 5e-9)));
+
+    private double SecondsToFinishRow => RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits));
 
     private int[] TypicalOutput =>
         [.. Enumerable.Range(0, _network.Outputs).Select(mode => (int)((_total + mode) / _network.Outputs))];
@@ -85,8 +86,8 @@ public sealed class Distribution
     {
         RefuseIf(!double.IsFinite(PredictedSeconds), Deadline.None);
         return _small is not null ? new([PlanStep.Of("product", false, "double-doubles", 1, SmallCost, Machine.Reference)])
-            : _plan is null ? Request(TypicalOutput, _options).Explain().Repeated(Count)
-            : new([_plan.Describe() with { PredictedSeconds = PredictedSeconds }]);
+            : _plan.Value is { } plan ? new([plan.Describe() with { PredictedSeconds = PredictedSeconds }])
+            : Request(TypicalOutput, _options).Explain().Repeated(Count);
     }
 
     /// <summary>The rows, each computed when it is asked for, from (N, 0, …) down to (…, 0, N) in lexicographic order.</summary>
@@ -106,15 +107,12 @@ public sealed class Distribution
             string work = FormattableString.Invariant($"listing {Count:G12} outputs");
             Reason reason =
                 _total > Margins.MaxTotal ? new Margins(_input, _input).TooMany(Margins.MaxTotal)
-                : _small is null && _plan?.CostOf(0).Bytes is double bytes and > CostModel.MaxBytes
+                : _small is null && _plan.Value?.CostOf(0).Bytes is double bytes and > CostModel.MaxBytes
                     ? CostModel.TooLarge(work, bytes)
                 : deadline.Against(work, PredictedSeconds);
             throw new NoAnswerException(reason) { PredictedSeconds = PredictedSeconds };
         }
     }
-
-    private double SecondsInLongNumbers(ExpansionPlan plan) =>
-        plan.CostOf(0).Serial + (Count * (RowSeconds + (_network.Outputs * 100e-9) + (20 * CostModel.BallProductSeconds(_bits))));
 
     // Each row comes from the first that settles it: small balls, the expansion in long numbers, or a computation of its own.
     private IEnumerable<DistributionRow> Enumerate(IProgress<double>? progress, CancellationToken cancellation)
@@ -122,29 +120,27 @@ public sealed class Distribution
         const int SmallRowsBetweenChecks = 64;
         EvaluationOptions options = _options.Started();
         Workers workers = options.Workers(progress, cancellation);
-        (int precision, double accuracy) = (_bits + 64, Math.ScaleB(1, -LeastBits));
-        Ball[] rootFactorials = _classical || _plan is null ? [] : RootFactorials(precision, workers);
-        Ball scale = _classical ? Ball.One : FactorialRatio.SqrtOf([], _input).Enclose(precision);
         Func<int[], SmallBall>? small = _small?.Prepare(workers);
-        using ExpansionCursor? expansion = _plan is null ? null : new(_plan, workers);
-
-        // The long expansion is begun once the rows that it would have settled have cost a good share of it.
-        double patience = small is null || _plan is null ? 0 : _plan.CostOf(0).Serial / 8;
+        (double accuracy, double spent) = (Math.ScaleB(1, -LeastBits), 0);
+        LongRows? longRows = null;
         DistributionRow Slowly(int[] output, long index)
         {
-            if (patience <= 0 && expansion?.At(index, _bits + 2) is Ball value)
+            // Beside small balls the long expansion is begun once the rows that it would settle have cost a good share of it.
+            if (longRows is null && _plan.Value is { } plan && (small is null || 8 * spent > plan.CostOf(0).Serial))
             {
-                return Normalised(output, value.Multiply(scale, precision), rootFactorials);
+                longRows = new(plan, _input, _bits, _classical, workers);
+            }
+
+            if (longRows?.At(index, output) is { } listed)
+            {
+                return listed;
             }
 
             DistributionRow row = RowOf(output, Request(output, options).Compute(cancellation: cancellation));
-            if (patience <= 0 && row.IsZero == false)
+            spent += row.IsZero == false || _plan.Value?.IsExact == true ? SingleRowSeconds : 0;
+            if (row.IsZero == false)
             {
-                expansion?.Raise();
-            }
-            else if (patience > 0 && (row.IsZero == false || _plan!.IsExact))
-            {
-                patience -= SingleRowSeconds;
+                longRows?.Raise();
             }
 
             return row;
@@ -178,19 +174,6 @@ public sealed class Distribution
         return new(output.AsSpan().ToArray(), amplitude, probability, value.IsExactZero ? ZeroStatus.Zero : ZeroStatus.NonZero);
     }
 
-    private DistributionRow Normalised(int[] output, Ball value, Ball[] rootFactorials)
-    {
-        int precision = _bits + 32;
-        for (int mode = 0; mode < output.Length && !_classical && !value.IsExactZero; mode++)
-        {
-            value = output[mode] < 2 ? value : value.Multiply(rootFactorials[output[mode]], precision);
-        }
-
-        Ball probability = _classical ? value : value.Multiply(value.Conjugate, precision);
-        ZeroStatus status = value.IsExactZero ? ZeroStatus.Zero : ZeroStatus.NonZero;
-        return new([.. output], _classical ? null : Enclosure.Of(value), Enclosure.Of(probability.RealPart), status);
-    }
-
     private ValueRequest Request(int[] output, EvaluationOptions options) =>
         _classical
             ? ValueRequest.ClassicalProbability(_network, _input, output, options)
@@ -206,19 +189,6 @@ public sealed class Distribution
                 _classical ? value.Enclosure : value.SquaredModulus,
                 value.Status
             );
-
-    private Ball[] RootFactorials(int precision, Workers workers)
-    {
-        Ball[] roots = new Ball[_total + 1];
-        Ball factorial = Ball.One;
-        for (int count = 0; count < roots.Length; factorial = factorial.Multiply(new(++count, 0), precision))
-        {
-            workers.Check();
-            roots[count] = BallFunctions.SqrtOfReal(factorial, precision);
-        }
-
-        return roots;
-    }
 
     private (Formula[,] Entries, int[] Counts) OccupiedRows()
     {

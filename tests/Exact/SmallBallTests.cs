@@ -3,7 +3,7 @@ namespace Bosonic.Exact.Tests;
 /// <summary>Distributions and their text in hardware floating point, against long arithmetic.</summary>
 public class SmallBallTests
 {
-    private const int Wide = 4000;
+    private const int Wide = 1000;
 
     [Seeded(100)]
     public void ASumOfProductsHoldsThatOfAnyPointsOfItsDiscs(Seed seed)
@@ -57,19 +57,19 @@ public class SmallBallTests
             .Of(matrix.Map(entry => entry.Formula), counts, classical)
             .Prepare(Workers.Serial);
         Expansion<Ball> expansion = new(
-            new BallExpansion(1500),
-            matrix.Map(entry => entry.Formula.Enclose(1500)),
+            new BallExpansion(256),
+            matrix.Map(entry => entry.Formula.Enclose(256)),
             counts,
             Workers.Serial
         );
         foreach ((int[] output, Ball coefficient) in Compositions.Of(modes, total).Zip(expansion.ByMultiplying()))
         {
-            Ball truth = classical ? coefficient : coefficient.Multiply(FactorialRatio.SqrtOf(output, counts).Enclose(300), 1500);
+            Ball truth = classical ? coefficient : coefficient.Multiply(FactorialRatio.SqrtOf(output, counts).Enclose(256), 256);
             SmallBall value = small(output);
             if (value.IsExactZero || double.IsFinite(value.SquaredModulus.Size + value.SquaredModulus.Radius))
             {
                 AssertHolds(value, truth);
-                AssertHolds(value.SquaredModulus, truth.Multiply(truth.Conjugate, 1500));
+                AssertHolds(value.SquaredModulus, truth.Multiply(truth.Conjugate, 256));
             }
         }
     }

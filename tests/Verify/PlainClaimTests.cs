@@ -12,21 +12,33 @@ public class PlainClaimTests
         int plain = 0;
         for (int trial = 0; trial < 200; trial++)
         {
-            string text = random.Pick("a", "a", "(a)", "a+bj", "(a-bj)", "a+bi", "aj", "a b");
+            string text = random.Pick("a", "a", "(a)", "a+bj", "(a-bj)", "a + bi", "a -bj", "aj", "a b");
             text = string.Concat(text.Select(mark => mark is 'a' or 'b' ? Decimal(random) : $"{mark}"));
             text = random.Next(5) > 0 ? text : text.Insert(random.Next(text.Length + 1), $"{random.Pick([.. ".eE+-j(), 0"])}");
-            if (PlainNumber.TryParse(text.AsSpan(), out (PlainNumber Re, PlainNumber Im) number, out _))
+            if (PlainNumber.TryParse(text.AsSpan(), out PlainNumber first, out PlainNumber second))
             {
                 plain++;
                 (ClaimedNumber re, ClaimedNumber im) = ClaimedNumber.ParseComplex(text);
-                AssertSame(re, number.Re);
-                AssertSame(im, number.Im);
+                AssertSame(re, first);
+                AssertSame(im, second);
                 int digits = new ClaimedValues((re, im), null, text).Digits;
-                Assert.Equal(digits, PlainValues.Of(number, null)?.Digits ?? digits);
+                Assert.Equal(digits, PlainValues.Of((first, second), null)?.Digits ?? digits);
             }
         }
 
         Assert.InRange(plain, 20, 199);
+    }
+
+    // 2^53 + 1 is half way between two doubles, and the others are a hair to either side.
+    [Theory]
+    [InlineData("9007199254740993", null)]
+    [InlineData("9007199254740993.00000000000001", null)]
+    [InlineData("9007199254740993.001", 9007199254740994.0)]
+    [InlineData("9007199254740992.999", 9007199254740992.0)]
+    public void ATieBetweenDoublesIsLeftToFractions(string text, double? nearest)
+    {
+        Assert.True(PlainNumber.TryParse(text.AsSpan(), out PlainNumber number));
+        Assert.Equal(nearest, number.AsDouble()?.High);
     }
 
     [Seeded(50)]
@@ -133,6 +145,7 @@ public class PlainClaimTests
         Assert.Equal(0, exact.Exponent);
         Assert.True((Rational.FromDouble(plain.High) + Rational.FromDouble(plain.Low) - value).Abs() <= s_error * value.Abs());
         Assert.Equal(exact.HalfUnit.ToDouble(), plain.HalfUnit);
+        Assert.Equal(value.ToDouble(), plain.AsDouble()?.High ?? value.ToDouble());
     }
 
     private static string Decimal(Random random)

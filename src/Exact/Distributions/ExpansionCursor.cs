@@ -1,7 +1,7 @@
 namespace Bosonic.Exact;
 
 /// <summary>Reads an expansion's coefficients in order, and starts again more precisely when they grow too wide.</summary>
-internal sealed class ExpansionCursor(ExpansionPlan plan, Workers workers) : IDisposable
+internal sealed class ExpansionCursor(ExpansionPlan plan, Workers workers)
 {
     private const int LastAttempt = 4;
 
@@ -39,8 +39,6 @@ internal sealed class ExpansionCursor(ExpansionPlan plan, Workers workers) : IDi
         _wanted = can ? _running + 1 : _running;
         return can;
     }
-
-    public void Dispose() => _coefficients?.Dispose();
 
     private Ball Read(int attempt, long index)
     {

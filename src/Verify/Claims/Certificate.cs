@@ -39,7 +39,9 @@ internal static class Certificate
             ["formatVersion"] =
                 settings.Length > 0
                 || !network.IsSquare
-                || result.Rows.Any(row => row.Claim is { Values.IsPolar: true } or { Missing: not 0 } or { Event: not null })
+                || result.Rows.Any(row =>
+                    row.Claim is { Plain: null, Values.IsPolar: true } or { Missing: not 0 } or { Event: not null }
+                )
                     ? 2
                     : 1,
             ["bosonic"] = Product.Version,

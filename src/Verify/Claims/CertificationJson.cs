@@ -37,7 +37,7 @@ internal static class CertificationJson
             ["correctDigits"] = row.CorrectDigits,
             ["in"] = Json.Array(row.Claim.Input),
             ["out"] = Output(row.Claim),
-            ["claimed"] = row.Claim.Values.Text,
+            ["claimed"] = row.Claim.Text,
             ["re"] = amplitude?.Real,
             ["im"] = amplitude?.Imaginary,
             ["radius"] = (amplitude ?? probability).Radius,

@@ -13,7 +13,7 @@ internal static class CertificationTable
 
     public static string Sentence(CertifiedClaim row) =>
         $"{row.Claim.Transition}: the claim is "
-        + $"{row.Claim.Values.Text} and the truth {row.TruthText(row.Digits)}; "
+        + $"{row.Claim.Text} and the truth {row.TruthText(row.Digits)}; "
         + $"correct digits: {row.CorrectDigits}{(row.Reason is null ? "" : $"; undecided, since {row.Reason}")}.";
 
     /// <summary>The true value is shown to at least the given digits, and always far enough to differ from the claim.</summary>
@@ -21,9 +21,9 @@ internal static class CertificationTable
         [
             row.Claim.Where,
             Json.Name(row.Verdict),
-            $"{row.CorrectDigits}{(row.Verdict != Verdict.Fail && row.CorrectDigits == row.Claim.Values.Digits ? "+" : "")}",
+            $"{row.CorrectDigits}{(row.Verdict != Verdict.Fail && row.CorrectDigits == row.Claim.Digits ? "+" : "")}",
             Text.Shorten(row.Claim.Transition),
-            Text.Shorten(row.Claim.Values.Text, 100),
+            Text.Shorten(row.Claim.Text, 100),
             row.TruthText(Math.Clamp(row.CorrectDigits + 3, digits, Math.Min(40, row.Digits))),
         ];
 }

@@ -30,6 +30,8 @@ public sealed class Claim
 
     internal PlainValues? Plain => _source.Plain(_handle);
 
+    internal string Text => _source.Text(_handle);
+
     internal int Digits => Plain?.Digits ?? Values.Digits;
 
     internal bool IsAboutAmplitude => Plain is { } plain ? plain.Amplitude is not null : Values.IsAboutAmplitude;

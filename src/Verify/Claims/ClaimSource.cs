@@ -29,6 +29,9 @@ internal abstract class ClaimSource
 
     public abstract ClaimedValues Values(long handle);
 
+    /// <summary>The same as <see cref="ClaimedValues.Text"/>.</summary>
+    public virtual string Text(long handle) => Values(handle).Text;
+
     /// <summary>The same numbers in hardware floating point, if they are plain.</summary>
     public virtual PlainValues? Plain(long handle) => null;
 

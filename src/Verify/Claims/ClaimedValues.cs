@@ -77,7 +77,7 @@ internal sealed record ClaimedValues((ClaimedNumber Re, ClaimedNumber Im)? Ampli
         : number.Value.Value is Rational value ? $"{value.Numerator}/{value.Denominator}"
         : "nan";
 
-    private static string Shown(ClaimedCells cells)
+    public static string Shown(ClaimedCells cells)
     {
         string? phase = cells.Phase is null ? null : $"phase {Spelling.Unwrap(cells.Phase)}";
         string? amplitude =

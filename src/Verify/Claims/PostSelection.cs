@@ -38,24 +38,32 @@ internal sealed class PostSelection(ITruths unconditional, IReadOnlyList<Claim> 
             );
         }
 
-        Dictionary<IReadOnlyList<int>, (Truth Truth, Lazy<(Enclosure Sum, Enclosure Root)> Total, int Digits)> found = new(
-            CountsComparer.Instance
-        );
-        foreach (
-            IGrouping<IReadOnlyList<int>, int> group in Enumerable
-                .Range(0, queries.Count)
-                .GroupBy(index => queries[index].Claim.Input, CountsComparer.Instance)
-        )
+        Dictionary<IReadOnlyList<int>, Func<Claim, Truth>> byInput = Enumerable
+            .Range(0, queries.Count)
+            .GroupBy(index => queries[index].Claim.Input, CountsComparer.Instance)
+            .ToDictionary(group => group.Key, group => OfOneInput(group, queries, truths), CountsComparer.Instance);
+        return claim => byInput[claim.Input](claim);
+    }
+
+    private static Func<Claim, Truth> OfOneInput(
+        IGrouping<IReadOnlyList<int>, int> group,
+        IReadOnlyList<Query> queries,
+        IReadOnlyList<Truth> truths
+    )
+    {
+        Dictionary<IReadOnlyList<int>, int> rows = new(group.Count(), CountsComparer.Instance);
+        foreach (int index in group)
         {
-            int[] rows = [.. group.DistinctBy(index => Key(queries[index].Claim), CountsComparer.Instance)];
-            int digits = rows.Max(index => queries[index].Digits) + (int)PortableMath.Log10(rows.Length) + SpareDigits;
-            Lazy<(Enclosure, Enclosure)> total = new(() => Total(group.Key, [.. rows.Select(index => truths[index])], digits));
-            Array.ForEach(rows, index => found[Key(queries[index].Claim)] = (truths[index], total, digits));
+            rows.TryAdd(queries[index].Claim.Output, index);
         }
 
+        int digits = rows.Values.Max(index => queries[index].Digits) + (int)PortableMath.Log10(rows.Count) + SpareDigits;
+        Lazy<(Enclosure Sum, Enclosure Root)> total = new(() =>
+            Total(group.Key, [.. rows.Values.Order().Select(index => truths[index])], digits)
+        );
         return claim =>
         {
-            (Truth truth, Lazy<(Enclosure Sum, Enclosure Root)> total, int digits) = found[Key(claim)];
+            Truth truth = truths[rows[claim.Output]];
             return truth with
             {
                 Amplitude = truth.Amplitude?.Divide(total.Value.Root, digits),
@@ -64,7 +72,7 @@ internal sealed class PostSelection(ITruths unconditional, IReadOnlyList<Claim> 
         };
     }
 
-    private static IReadOnlyList<int> Key(Claim claim) => (int[])[.. claim.Input, .. claim.Output];
+    private static IReadOnlyList<int> Key(Claim claim) => PackedCounts.Of([.. claim.Input, .. claim.Output]);
 
     private static (Enclosure Sum, Enclosure Root) Total(IReadOnlyList<int> input, Truth[] truths, int digits)
     {

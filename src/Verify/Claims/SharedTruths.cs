@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Bosonic.Verify;
 
 /// <summary>
@@ -57,13 +59,7 @@ internal sealed class SharedTruths
             group =>
             {
                 // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
-                List<int> order = group.Indices;
-                int Falling(int a, int b) => CountsComparer.Instance.Compare(_queries[b].Claim.Output, _queries[a].Claim.Output);
-                if (Enumerable.Range(1, order.Count - 1).Any(place => Falling(order[place - 1], order[place]) > 0))
-                {
-                    order.Sort(Falling);
-                }
-
+                List<int> order = Falling(group.Indices);
                 int next = 0;
                 foreach (
                     DistributionRow row in group
@@ -87,5 +83,28 @@ internal sealed class SharedTruths
             cancellation
         );
         return truths;
+    }
+
+    private List<int> Falling(List<int> indices)
+    {
+        IReadOnlyList<int> Output(int index) => _queries[index].Claim.Output;
+        int Compare(int a, int b) => CountsComparer.Instance.Compare(Output(b), Output(a));
+        if (Enumerable.Range(1, indices.Count - 1).All(place => Compare(indices[place - 1], indices[place]) <= 0))
+        {
+            return indices;
+        }
+
+        // Keys side by side spare the sort from chasing a million claims through memory.
+        if (indices.TrueForAll(index => Output(index) is PackedCounts))
+        {
+            UInt128[] keys = [.. indices.Select(index => ~((PackedCounts)Output(index)).Bits)];
+            keys.AsSpan().Sort(CollectionsMarshal.AsSpan(indices));
+        }
+        else
+        {
+            indices.Sort(Compare);
+        }
+
+        return indices;
     }
 }

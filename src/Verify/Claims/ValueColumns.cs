@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace Bosonic.Verify;
 
 /// <summary>What a number that has no label is.</summary>
@@ -134,11 +132,9 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated) : C
         );
     }
 
-    public override ClaimedValues Values(long handle)
-    {
-        StoredCells cells = _cells[handle];
-        return Values(cells.Kind, CellStore.Text(cells.First), CellStore.Text(cells.Second), CellStore.Text(cells.Probability));
-    }
+    public override ClaimedValues Values(long handle) => ClaimedValues.Parse(Cells(handle), reading.IsBinary);
+
+    public override string Text(long handle) => ClaimedValues.Shown(Cells(handle));
 
     public override PlainValues? Plain(long handle)
     {
@@ -214,15 +210,13 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated) : C
     private static (PlainNumber, PlainNumber)? Both(PlainNumber? re, PlainNumber? im) =>
         re is null || im is null ? null : (re.Value, im.Value);
 
+    private PlainNumber? Meant(PlainNumber number) => reading.IsBinary ? number.AsDouble() : number;
+
     private PlainNumber? Real(ReadOnlySpan<byte> cell) =>
-        !PlainNumber.TryParse(cell, out PlainNumber number) ? null
-        : reading.IsBinary ? PlainNumber.Of(double.Parse(cell, CultureInfo.InvariantCulture))
-        : number;
+        PlainNumber.TryParse(cell, out PlainNumber number) ? Meant(number) : null;
 
     private (PlainNumber, PlainNumber)? Complex(ReadOnlySpan<byte> cell) =>
-        !PlainNumber.TryParse(cell, out (PlainNumber, PlainNumber) number, out (Range Re, Range? Im) parts) ? null
-        : reading.IsBinary ? Both(Real(cell[parts.Re]), parts.Im is { } im ? Real(cell[im]) : default(PlainNumber))
-        : number;
+        PlainNumber.TryParse(cell, out PlainNumber re, out PlainNumber im) ? Both(Meant(re), Meant(im)) : null;
 
     private void AddPhase(string text, ResultRow row)
     {
@@ -242,21 +236,21 @@ internal sealed class ValueColumns(Reading reading, ClaimedQuantity? stated) : C
         }
     }
 
-    private ClaimedValues Values(Column kind, string? first, string? second, string? probability)
+    private ClaimedCells Cells(long handle)
     {
+        StoredCells stored = _cells[handle];
+        (Column kind, string? first, string? second) = (stored.Kind, CellStore.Text(stored.First), CellStore.Text(stored.Second));
+        string? probability = CellStore.Text(stored.Probability);
         string? phase =
             kind == Column.Real || second is null || !UsesPhase ? null
             : ClaimedPhase.Parse(second, binary: false).Unit.Length == 0 ? second + GuessedUnit
             : second;
-        return ClaimedValues.Parse(
-            kind switch
-            {
-                Column.Real => new(first, second, null, probability, null, null),
-                Column.Value when !ValuesAreAmplitudes => new(null, null, null, first, null, null),
-                Column.Value or Column.Amplitude when phase is null => new(null, null, first, probability, null, null),
-                _ => new(null, null, null, probability, first, phase),
-            },
-            reading.IsBinary
-        );
+        return kind switch
+        {
+            Column.Real => new(first, second, null, probability, null, null),
+            Column.Value when !ValuesAreAmplitudes => new(null, null, null, first, null, null),
+            Column.Value or Column.Amplitude when phase is null => new(null, null, first, probability, null, null),
+            _ => new(null, null, null, probability, first, phase),
+        };
     }
 }

@@ -39,7 +39,9 @@ internal sealed class AsciiText
         }
     }
 
-    /// <summary>Null if the file is short, or has anything that decoding would refuse or change, but for its line ends.</summary>
+    /// <summary>
+    /// Null if the file is short, or has a very long line or anything but line ends that decoding would change.
+    /// </summary>
     public static AsciiText? Of(Stream stream)
     {
         if (!stream.CanSeek || stream.Position > 0 || stream.Length is < LeastLength or > InputFile.MaxBytes)
@@ -53,6 +55,7 @@ internal sealed class AsciiText
             ReadOnlySpan<byte> bytes = buffer.AsSpan(0, text.Fill(buffer, start));
             isPlain =
                 Ascii.IsValid(bytes)
+                && (bytes.Contains((byte)'\n') || bytes.Length < buffer.Length)
                 && !bytes.ContainsAny("\0\x1A`"u8)
                 && !(start == 0 && (bytes.StartsWith("PAR1"u8) || CertificateText.Starts(buffer)));
         }

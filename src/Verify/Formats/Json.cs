@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -40,11 +41,18 @@ internal static class Json
     )
     {
         writer.Write($"{Format(head).TrimEnd()[..^1].TrimEnd()}{(head.Count > 0 ? "," : "")}\n  \"{name}\": [");
-        string separator = "";
+        string separator = "\n    ";
+        ArrayBufferWriter<byte> line = new();
+        using Utf8JsonWriter json = new(line, Style with { Indented = false, SkipValidation = true });
         foreach (JsonNode item in items)
         {
-            writer.Write($"{separator}\n    {Format(item, indented: false).TrimEnd()}");
-            separator = ",";
+            item.WriteTo(json);
+            json.Flush();
+            writer.Write(separator);
+            writer.Write(Encoding.UTF8.GetString(line.WrittenSpan));
+            separator = ",\n    ";
+            line.ResetWrittenCount();
+            json.Reset();
         }
 
         writer.Write(tail?.Invoke() is { Count: > 0 } last ? $"\n  ],{Format(last)[1..]}" : "\n  ]\n}\n");
@@ -74,10 +82,14 @@ internal static class Json
     }
 
     /// <summary>An enum's name as <c>not-applicable</c>.</summary>
-    public static string Name(Enum value) =>
-        string.Concat(
-            value
-                .ToString()
-                .Select((letter, index) => (index > 0 && char.IsUpper(letter) ? "-" : "") + char.ToLowerInvariant(letter))
-        );
+    public static string Name(Enum value)
+    {
+        StringBuilder name = new();
+        foreach (char letter in value.ToString())
+        {
+            name.Append(name.Length > 0 && char.IsUpper(letter) ? "-" : "").Append(char.ToLowerInvariant(letter));
+        }
+
+        return name.ToString();
+    }
 }

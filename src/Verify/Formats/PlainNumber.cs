@@ -25,29 +25,38 @@ internal readonly record struct PlainNumber(double High, double Low = 0, double 
     public static bool TryParse<T>(ReadOnlySpan<T> text, out PlainNumber number)
         where T : IBinaryInteger<T> => Read(text, out number) == text.Length;
 
-    /// <summary>Reads all of the text as <c>a</c>, <c>a+bj</c> or <c>(a+bj)</c>, and tells where its parts are.</summary>
-    public static bool TryParse<T>(
-        ReadOnlySpan<T> text,
-        out (PlainNumber Re, PlainNumber Im) number,
-        out (Range Re, Range? Im) parts
-    )
+    /// <summary>Reads all of the text as <c>a</c>, <c>a+bj</c>, <c>a + bi</c> or <c>(a+bj)</c>.</summary>
+    public static bool TryParse<T>(ReadOnlySpan<T> text, out PlainNumber re, out PlainNumber im)
         where T : IBinaryInteger<T>
     {
         int start = At(text, 0) == '(' && At(text, text.Length - 1) == ')' ? 1 : 0,
             end = text.Length - start - 1,
-            middle = start + Read(text[start..], out number.Re);
-        if (middle == text.Length)
+            sign = start + Read(text[start..], out re);
+
+        // A part that is left out is zero, to the place at which the other is printed.
+        im = new(0, 0, re.HalfUnit);
+        if (sign == text.Length || sign <= start)
         {
-            // A part that is left out is zero, to the place at which the other is printed.
-            (number.Im, parts) = (new(0, 0, number.Re.HalfUnit), (.., null));
-            return true;
+            return sign == text.Length;
         }
 
-        (number.Im, parts) = (default, (start..Math.Max(0, middle), Math.Max(0, middle)..Math.Max(0, end)));
-        return middle > start
-            && At(text, middle) is '+' or '-'
+        sign += At(text, sign) == ' ' ? 1 : 0;
+        int digits = sign + (At(text, sign + 1) == ' ' ? 2 : 1);
+        bool isRead =
+            At(text, sign) is '+' or '-'
+            && At(text, digits) is '.' or (>= '0' and <= '9')
             && At(text, end) is 'i' or 'j'
-            && TryParse(text[middle..end], out number.Im);
+            && TryParse(text[digits..end], out im);
+        im = At(text, sign) == '-' ? new(-im.High, -im.Low, im.HalfUnit) : im;
+        return isRead;
+    }
+
+    /// <summary>The double that is nearest to it; null if it is too near the middle between two to tell.</summary>
+    public PlainNumber? AsDouble()
+    {
+        double nearest = High + Low,
+            rest = High - nearest + Low;
+        return nearest + (rest * (1 + 1e-12)) == nearest ? Of(nearest) : null;
     }
 
     // The length of the decimal that the text starts with, or −1.
