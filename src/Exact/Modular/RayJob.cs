@@ -57,7 +57,7 @@ internal static class RayJob
                 coordinates,
                 spare,
                 [.. spare.Select((_, lane) => At(0, lane))],
-                workers
+                workers with { Threads = 1 }
             );
         }
 

@@ -14,13 +14,10 @@ internal static class Reconstruction
         Workers workers
     )
     {
-        RemainderTree tree = new([.. primes]);
-        BigInteger[] coordinates = new BigInteger[field.Degree];
+        BigInteger[] coordinates = Remaindering.Combine([.. primes], residues, workers);
         IntegerTerm[] atSpare = new IntegerTerm[field.Degree];
         for (int index = 0; index < field.Degree; index++)
         {
-            workers.Check();
-            coordinates[index] = tree.Combine(prime => residues[prime][index]);
             (int radical, int element) = Math.DivRem(index, field.Units.Length);
             atSpare[index] = new(coordinates[index] % spare[0].Field.Prime, radical, field.BasisExponents[element]);
         }

@@ -8,6 +8,8 @@ internal sealed class Assembler(EvaluationOptions options)
     // A value is multiplied out unasked if its parts are no longer than this, plus eight times the bits wanted.
     private const int ShortBits = 16_384;
 
+    private const int SharedBits = 50_000;
+
     private readonly int _bits = Digits.ToBits(options.Digits);
 
     // With no block to solve, the value is a sum over one contingency table, or over none.
@@ -71,6 +73,9 @@ internal sealed class Assembler(EvaluationOptions options)
             }
         }
 
-        return value * new Monomial(scale.Coefficient, 1, 0);
+        // Reducing a long fraction is quadratic, and each term has its own, so threads share them.
+        Workers workers = Workers.Serial with { Threads = value.BitSize > SharedBits ? options.Machine.Threads : 1 };
+        Monomial fraction = new(scale.Coefficient, 1, 0);
+        return new(workers.Map(value.Terms.Count, value.Terms.Count, (term, _) => value.Terms[term] * fraction));
     }
 }
