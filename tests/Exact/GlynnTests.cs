@@ -127,6 +127,14 @@ public class GlynnTests
     }
 
     [Fact]
+    public void TheGeneralSumKeepsABlockWhoseOtherSideHasFewTerms()
+    {
+        int[] singles = [.. Enumerable.Repeat(1, 14)];
+        ValueRequest request = ValueRequest.Amplitude(Network.Haar(14, 1), [7, 7, .. new int[12]], singles, new() { Digits = 9 });
+        Assert.Equal("doubles", request.Explain().Steps.Single().Route);
+    }
+
+    [Fact]
     public void AClosedFormThatTakesLittleTimeIsStillPreferred()
     {
         Scalar[,] derangements = Grid.Create<Scalar>(20, 20, (k, l) => k == l ? 0 : 1);

@@ -84,6 +84,8 @@ internal sealed class TorusGrid
         return (axes, inner, outer);
     }
 
+    public static double Terms(Margins margins) => Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
+
     public int Order(int axis) => Margins.Columns[axis] + 1;
 
     // The order is m + 1, so the weight z^(−m) is z itself.

@@ -89,7 +89,8 @@ internal sealed class GlynnKernel<TLanes, T, TWide>(GlynnMatrix matrix) : GlynnK
     {
         (long first, long end) = slice.Of(_shape.Groups);
         (first, end) = (first * GlynnShape.Group, Math.Min(end * GlynnShape.Group, _shape.Points));
-        GlynnTables<TLanes, T, TWide> tables = _idle.TryPop(out GlynnTables<TLanes, T, TWide>? used) ? used : new(matrix, _inner);
+        GlynnTables<TLanes, T, TWide> tables =
+            _idle.TryPop(out GlynnTables<TLanes, T, TWide>? used) && used.IsAligned ? used : new(matrix, _inner);
         Ball total = default;
         for (; first < end; first += Batch)
         {

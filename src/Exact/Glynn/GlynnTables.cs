@@ -24,6 +24,7 @@ internal sealed class GlynnTables<TLanes, T, TWide>(GlynnMatrix matrix, InnerSum
     // τ = M · this / √F. Any τ gives a true bound; this one about the least, for a Gaussian matrix.
     private const double TauScale = 0.09;
 
+    private readonly int _collections = GC.CollectionCount(0);
     private readonly GlynnShape _shape = matrix.Shape;
     private readonly Aligned<TLanes> _signs = new(matrix.Shape.Columns.Length - matrix.Shape.Inner);
     private readonly Aligned<T> _centres = new(matrix.Shape.Pairs);
@@ -33,6 +34,9 @@ internal sealed class GlynnTables<TLanes, T, TWide>(GlynnMatrix matrix, InnerSum
     private readonly Aligned<T> _terms = new(2 << matrix.Shape.Fast);
     private readonly Aligned<T> _factors = new(matrix.Shape.Pairs);
     private readonly Aligned<TWide> _rows = new(2 * matrix.Shape.Pairs);
+
+    /// <summary>False once the collector may have moved the tables off their cache lines, which makes them slower.</summary>
+    public bool IsAligned => GC.CollectionCount(0) == _collections;
 
     public TLanes Weights { get; private set; }
 

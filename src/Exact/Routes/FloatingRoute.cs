@@ -22,7 +22,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     private Margins Margins => block.Margins;
 
     // Jobs of format 1 did not record the side, so this rule is part of what a stored step means.
-    private bool Transposes => _transposes ??= Terms(Margins.Transposed) < 0.8 * Terms(Margins);
+    private bool Transposes => _transposes ??= TorusGrid.Terms(Margins.Transposed) < 0.8 * TorusGrid.Terms(Margins);
 
     private FloatingRoots Sum => _sum ??= SumOf(block.Entries.Map(entry => entry.Approximation));
 
@@ -38,7 +38,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
             return null;
         }
 
-        double terms = Math.Min(Terms(Margins), Terms(Margins.Transposed)),
+        double terms = Math.Min(TorusGrid.Terms(Margins), TorusGrid.Terms(Margins.Transposed)),
             needed = goal.FloatingBits + PortableMath.Log2(Margins.Total) + (PortableMath.Log2(terms) / 2);
         if (
             needed > (wide ? DoubleDoubleBits : DoubleBits)
@@ -77,9 +77,6 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     }
 
     private static DoubleDouble?[,] Approximate(TiltedBlock tilted) => tilted.Enclose(DoubleDouble.Bits + 8).Map(DoubleDouble.Of);
-
-    private static double Terms(Margins margins) =>
-        TorusGrid.Shape(margins) is var shape ? shape.InnerPoints * shape.OuterPoints : 0;
 
     private FloatingRoots SumOf(DoubleDouble?[,] entries) =>
         Transposes

@@ -9,6 +9,8 @@ internal sealed class GlynnBlock(Block block)
     private const int LeastBosons = 8;
     private const int LeastSingles = 5;
 
+    private const int MostTimesLonger = 8;
+
     private (bool Transposed, SplitEntries? Entries)? _twoLimbs;
     private (GlynnShape Shape, bool Transposed)? _cheapest;
     private bool? _isReal;
@@ -17,11 +19,14 @@ internal sealed class GlynnBlock(Block block)
 
     public bool IsReal => _isReal ??= block.IsReal;
 
-    public bool HasEnoughSingles =>
+    /// <summary>Whether there are enough single bosons, and the general sum is not far shorter on the other side.</summary>
+    public bool IsSuited =>
         Margins.Total is >= LeastBosons and <= GlynnShape.MaxTotal
-        && (GlynnShape.Singles(Margins) >= LeastSingles || GlynnShape.Singles(Margins.Transposed) >= LeastSingles);
+        && (GlynnShape.Singles(Margins) >= LeastSingles || GlynnShape.Singles(Margins.Transposed) >= LeastSingles)
+        && Math.ScaleB(Cheapest.Shape.Points, Cheapest.Shape.Inner)
+            <= MostTimesLonger * Math.Min(TorusGrid.Terms(Margins), TorusGrid.Terms(Margins.Transposed));
 
-    /// <summary>The side and the inner columns that cost least, for a block that <see cref="HasEnoughSingles"/>.</summary>
+    /// <summary>The side and the inner columns that cost least, for a block with enough single bosons.</summary>
     public (GlynnShape Shape, bool Transposed) Cheapest => _cheapest ??= FindCheapest();
 
     /// <summary>That of the cheapest side, or null if the entries do not suit floating point.</summary>

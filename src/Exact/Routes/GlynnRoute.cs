@@ -32,7 +32,7 @@ internal sealed class GlynnRoute(GlynnBlock block, int limbs) : Route
     public override Step? Plan(Goal goal)
     {
         if (
-            !block.HasEnoughSingles
+            !block.IsSuited
             || !goal.Allows(Method.Roots)
             || !goal.Tried.All(step => LimbsOf(step) is > 0 and var fewer && fewer < limbs)
             || goal.FloatingBits > 53 * limbs
