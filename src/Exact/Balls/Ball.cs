@@ -14,7 +14,7 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
 
     public bool IsExactZero => CentreIsZero && Radius.IsZero;
 
-    public bool ExcludesZero => !Lower.IsZero;
+    public bool ExcludesZero => IsPlainlyAccurate(0) || !Lower.IsZero;
 
     /// <summary>An upper bound of the modulus of every point.</summary>
     public Magnitude Upper => CentreModulus(up: true) + Radius;
@@ -46,7 +46,8 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
             : new Ball(value.Numerator, 0).Round(precision + 4).Divide(value.Denominator, precision);
 
     /// <summary>Whether the radius is at most 2^−bits of the modulus of every point.</summary>
-    public bool HasRelativeAccuracy(long bits) => Radius.IsZero || Radius.TimesPowerOfTwo(bits) < Lower;
+    public bool HasRelativeAccuracy(long bits) =>
+        Radius.IsZero || IsPlainlyAccurate(Math.Max(bits, 0)) || Radius.TimesPowerOfTwo(bits) < Lower;
 
     public Ball Widen(Magnitude error) => this with { Radius = Radius + error };
 
@@ -134,6 +135,10 @@ internal readonly record struct Ball(BigInteger Re, BigInteger Im, long Exponent
     }
 
     private static bool IsMultiple(BigInteger value, int bits) => value.IsZero || BigInteger.TrailingZeroCount(value) >= bits;
+
+    // Spares the modulus. The centre is at least 2^(Exponent + Bits − 1), and 2^bits radii are then below a quarter of that.
+    private bool IsPlainlyAccurate(long bits) =>
+        IsBounded && Bits is > 0 and long length && (Radius.IsZero || Radius.BitsAbove + bits <= Exponent + length - 3);
 
     // The leading 52 bits of each part are within one unit of it and convert exactly. The squares, their sum, the
     // root and the last product then err by less than 2^−51 in all, which the margin of 2^−50 covers.

@@ -13,6 +13,17 @@ internal readonly struct Magnitude
     /// <summary>Exactly value · 2^exponent.</summary>
     public Magnitude(double value, long exponent = 0)
     {
+        // A positive normal number, which nearly all are, has its two parts in its bits.
+        const long Bias = 1023;
+        long bits = BitConverter.DoubleToInt64Bits(value),
+            biased = bits >> 52;
+        if (biased is > 0 and <= 2 * Bias)
+        {
+            _mantissa = BitConverter.Int64BitsToDouble(bits - ((biased - Bias) << 52));
+            _exponent = checked(exponent + (biased - Bias));
+            return;
+        }
+
         bool regular = value != 0 && double.IsFinite(value);
         int shift = regular ? Math.ILogB(value) : 0;
         _mantissa = Math.ScaleB(value, -shift);

@@ -33,7 +33,7 @@ internal sealed class FactorialRatio
             }
         }
 
-        _largest = _above.Concat(_below).Append(1).Max();
+        _largest = Math.Max(Largest(_above), Largest(_below));
     }
 
     public static FactorialRatio One { get; } = Of([], []);
@@ -93,6 +93,11 @@ internal sealed class FactorialRatio
             return small.Enclose(bits).Multiply(_halves == 1 ? BallFunctions.SqrtOfReal(ratio, precision) : ratio, precision);
         }
 
+        if (Powers.Count == 0)
+        {
+            return Ball.One;
+        }
+
         Ball Product(int sign)
         {
             // Small factors are gathered in a machine word, so that most of them cost no ball product.
@@ -118,7 +123,12 @@ internal sealed class FactorialRatio
         }
 
         (Ball top, Ball bottom) = (Product(1), Product(-1));
-        return BallFunctions.SqrtOfReal(top.Multiply(bottom.Invert(precision), precision), precision);
+        return BallFunctions.SqrtOfReal(
+            bottom is { Radius.IsZero: true, Exponent: 0 }
+                ? top.Divide(bottom.Re, precision)
+                : top.Multiply(bottom.Invert(precision), precision),
+            precision
+        );
     }
 
     private List<(int Prime, long HalfExponent)> Sieve()
@@ -146,6 +156,8 @@ internal sealed class FactorialRatio
 
         return powers;
     }
+
+    private static int Largest(List<int> counts) => counts.Count == 0 ? 1 : Math.Max(1, counts.Max());
 
     // Legendre: p divides n! exactly ⌊n/p⌋ + ⌊n/p²⌋ + … times.
     private static long Multiplicity(List<int> counts, int prime)

@@ -97,18 +97,18 @@ internal sealed class FloatingRoots
         const double Square = Wide.Unit * Wide.Unit;
         double relative = TermSum<T>.Roundoff(_margins.Total) + (columns * 34 * Square);
         double absolute = (6 * total * ((4 * columns) + 72) * Square * Math.Sqrt(rows)) + TermSum<T>.Underflow;
-        BigInteger terms = (long)_shape.InnerPoints * (BigInteger)(long)_shape.OuterPoints;
-        Ball scale = new(terms, 0);
-        Magnitude error = (moduli * new Magnitude(1.01 * relative)) + (scale.Upper * new Magnitude(1.01 * absolute));
+        Magnitude error =
+            (moduli * new Magnitude(1.01 * relative)) + new Magnitude(1.01 * absolute * _shape.InnerPoints * _shape.OuterPoints);
+        PowerProduct scale = new PowerProduct((long)_shape.InnerPoints) * new PowerProduct((long)_shape.OuterPoints);
         for (int line = 0; line < rows + columns; line++)
         {
             (double factor, int count) =
                 line < rows ? (g[line], _margins.Rows[line]) : (r[line - rows], _margins.Columns[line - rows]);
             int exponent = Math.ILogB(factor) - ScaleBits + 1;
-            scale = scale.Multiply(new Ball((long)Math.ScaleB(factor, -exponent), 0, exponent).Pow(count, Precision), Precision);
+            scale *= new PowerProduct((long)Math.ScaleB(factor, -exponent), exponent).Pow(count);
         }
 
-        return sum.Widen(error).Multiply(scale.Invert(Precision), Precision);
+        return scale.Divide(sum.Widen(error), Precision);
     }
 
     // Rounds down, past any error of the argument, to so few bits that g·r is exact.
