@@ -14,7 +14,7 @@ from ._values import Amplitude, Estimate, Permanent, Plan, Probability
 
 T = TypeVar("T")
 
-Matrix = Union[str, "os.PathLike[str]", ArrayLike, Iterable[Iterable[object]]]
+Matrix = Union[str, "os.PathLike[str]", ArrayLike, Iterable[object]]
 State = str | Iterable[SupportsIndex]
 Event = str | Iterable[SupportsIndex | str]
 Inputs = Literal["rows", "columns"]

@@ -3,7 +3,6 @@
 import contextlib
 import enum
 import io
-import os
 import queue
 import struct
 import subprocess
@@ -11,6 +10,8 @@ import sys
 import threading
 from collections.abc import Sequence
 from typing import cast
+
+from _bosonic_command import executable
 
 from ._functions import FunctionUnderTest
 
@@ -38,14 +39,6 @@ class Frame(enum.IntEnum):
 
 class ProcessDied(Exception):
     """The process ended before its command did."""
-
-
-def executable() -> str:
-    bundled = os.path.join(os.path.dirname(__file__), "bin", "bosonic.exe" if sys.platform == "win32" else "bosonic")
-    path = os.path.abspath(os.environ.get("BOSONIC_EXECUTABLE") or bundled)
-    if not os.path.isfile(path):
-        raise FileNotFoundError(f"there is no executable at {path}: install this package with pip, or mend BOSONIC_EXECUTABLE")
-    return path
 
 
 class Process:
@@ -82,16 +75,16 @@ class Process:
         """The command's output, and how it ended. After any exception the process must be closed."""
         self.has_accepted, self._function = False, function
         self._send(*((Frame.ATTACHMENT, attachment) for attachment in attachments), (Frame.REQUEST, request))
-        output: list[bytes] = []
+        output = io.BytesIO()
         while True:
             kind, payload = self._receive()
             if kind == Frame.OUTPUT:
-                output.append(payload)
+                output.write(payload)
             elif kind == Frame.QUESTION and function is not None:
                 self._send((Frame.REPLY, function.answer(payload)))
             else:
                 self._function = None
-                return b"".join(output), payload
+                return output.getvalue(), payload
 
     def hang_up(self) -> None:
         with contextlib.suppress(OSError):
