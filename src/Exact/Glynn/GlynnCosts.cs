@@ -20,7 +20,7 @@ internal readonly record struct GlynnCosts(int Limbs, bool IsReal)
 
     /// <summary>About log₂ of the terms' mean modulus over the radius.</summary>
     public double Bits(int pairs) =>
-        (53 * Limbs) - PortableMath.Log2(pairs * ((ReadOnlySpan<double>)[55, 1700, 15_000])[Limbs - 1]);
+        (53 * Limbs) - PortableMath.Log2(pairs * ((ReadOnlySpan<double>)[70, 2000, 17_000])[Limbs - 1]);
 
     public static int Slices(GlynnShape shape, Cost cost) => Slice.CountFor(shape.Groups, cost.Residues / ShortestSliceSeconds);
 

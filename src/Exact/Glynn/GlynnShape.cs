@@ -18,7 +18,7 @@ internal sealed class GlynnShape
     public const int LeastInner = 2;
 
     /// <summary>More inner columns would save little time, and widen the bound.</summary>
-    public const int MostInner = 10;
+    public const int MostInner = 12;
 
     /// <summary>The points in the widest vector. Slices are cut between such groups.</summary>
     public const int Group = (int)LaneWidth.Bits512;
