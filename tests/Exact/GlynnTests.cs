@@ -134,6 +134,17 @@ public class GlynnTests
         Assert.Equal("doubles", request.Explain().Steps.Single().Route);
     }
 
+    // The planner passes over the general routes by this count, without making their sums.
+    [Seeded(200)]
+    public void NoGeneralSumTakesFewerProductsThanABlockExpects(Seed seed)
+    {
+        Random random = seed.Start();
+        int total = random.Next(12, random.Pick(20, 60, 400));
+        int[] Counts(int modes) => [.. random.Occupations(modes, total - modes).Select(count => count + 1)];
+        Block block = Block.Split((_, _) => Formulas.Number(1), new(Counts(random.Next(7, 13)), Counts(random.Next(7, 13))))[0];
+        Assert.All(block.Evaluators, sum => Assert.InRange(block.LeastProducts, 0, sum.Products));
+    }
+
     [Fact]
     public void AClosedFormThatTakesLittleTimeIsStillPreferred()
     {

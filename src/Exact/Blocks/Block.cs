@@ -3,6 +3,8 @@ namespace Bosonic.Exact;
 /// <summary>A matrix with its margins, all positive and in decreasing order, that does not split any further.</summary>
 internal sealed class Block(Formula[,] entries, Margins margins)
 {
+    private const int NarrowSide = 8;
+
     private Lazy<IntegralForm?>? _integral;
 
     public Formula[,] Entries => entries;
@@ -11,6 +13,18 @@ internal sealed class Block(Formula[,] entries, Margins margins)
 
     /// <summary>The sums that could be finished in some arithmetic. If none can, the entries need no look.</summary>
     public List<Evaluator> Evaluators => field ??= ListEvaluators();
+
+    /// <summary>
+    /// Fewer products than any of the <see cref="Evaluators"/> takes, found without them: the rows of a grid's terms, or the
+    /// states of the walk. It is 0 for a block so narrow that the tables may be fewer.
+    /// </summary>
+    public double LeastProducts =>
+        Math.Min(margins.Rows.Length, margins.Columns.Length) < NarrowSide
+            ? 0
+            : Math.Min(
+                Counting.Binomial(margins.Rows.Length + margins.Columns.Length, margins.Rows.Length),
+                Math.Min(GridProducts(margins), GridProducts(margins.Transposed))
+            );
 
     /// <summary>Null if an entry is not exact, or their field is of too high a degree.</summary>
     public IntegralForm? Integral => (_integral ??= new(FindIntegral)).Value;
@@ -96,6 +110,17 @@ internal sealed class Block(Formula[,] entries, Margins margins)
         AllEntries(entry => entry.Exact is not null)
             ? IntegralForm.Of(margins.Rows.Length, margins.Columns.Length, Cells, entries.At(Cells).Map(entry => entry.Exact!))
             : null;
+
+    private static double GridProducts(Margins side)
+    {
+        double products = side.Rows.Length;
+        foreach (int count in side.Columns.AsSpan(..^1))
+        {
+            products *= count + 1.0;
+        }
+
+        return products;
+    }
 
     private List<Evaluator> ListEvaluators()
     {

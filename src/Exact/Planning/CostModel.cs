@@ -59,6 +59,9 @@ internal static class CostModel
             "ask for less"
         );
 
+    /// <summary>Less than so many products take in residues.</summary>
+    public static double LeastModularSeconds(double products) => products * LaneProductSeconds;
+
     /// <summary>Whether so many operations could even be counted.</summary>
     public static bool IsFeasible(double products) => products <= MaxProducts;
 

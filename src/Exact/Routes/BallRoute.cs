@@ -9,6 +9,8 @@ internal sealed class BallRoute(Block block) : Route
 
     public override RouteKind Kind => RouteKind.Ball;
 
+    public override double FloorSeconds => block.LeastProducts * CostModel.BallProductSeconds(0);
+
     // What the peaks have left unsettled, all the other terms of the same sum would only leave so more slowly.
     public override Step? Plan(Goal goal) =>
         block

@@ -20,6 +20,9 @@ internal sealed class ResidueRoute(Block block) : Route
     public override double FloorSeconds =>
         block.Evaluators.Select(sum => CostModel.Modular(sum, 0, degree: 1).Reference).Append(double.PositiveInfinity).Min();
 
+    public override bool CouldBeat(Goal goal, double seconds) =>
+        CostModel.LeastModularSeconds(block.LeastProducts) <= seconds && base.CouldBeat(goal, seconds);
+
     public override Step? Plan(Goal goal)
     {
         List<Evaluator> allowed = block.Evaluators.FindAll(evaluator => goal.Allows(evaluator.Method));

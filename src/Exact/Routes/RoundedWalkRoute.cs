@@ -15,6 +15,8 @@ internal sealed class RoundedWalkRoute(Block block) : Route
 
     public override RouteKind Kind => RouteKind.Ball;
 
+    public override double FloorSeconds => CostModel.LeastModularSeconds(block.LeastProducts);
+
     private Margins Margins => block.Margins;
 
     /// <summary>The places that give a radius of so many bits below the largest that c could be.</summary>
