@@ -87,13 +87,28 @@ public class SweepPlanTests
             SweepSum.Stored(new(new([1, 1], [1, 1]), [(0, 0), (0, 1), (1, 0), (1, 1)]), order)
         );
 
+    // Every table must avoid most of the large entries, which lie above the diagonal; and the columns differ in size too.
+    [Seeded(3)]
+    public void AValueFarBelowItsRowsTakesTheRoundedSweepOneStep(Seed seed)
+    {
+        Random random = seed.Start();
+        int[] once = [.. Enumerable.Repeat(1, 28)],
+            sizes = Array.ConvertAll(once, _ => random.Next(-30, 30));
+        Formula[,] entries = Grid.Create(once.Length, once.Length, (k, l) =>
+            Scalar.Parse(Math.Abs(k - l) > 6 ? "0" : $"exp({random.Next(1, 9)}*i)*1e{sizes[l] + l - k}").Formula
+        );
+        BlockProblem problem = new(new(entries, new(once, once)), 80);
+        Solution solution = new Solver(problem, new()).Solve(Workers.Serial);
+        Assert.Equal(("sparse rounded residues", false), (solution.Steps.Single().Route, solution.Values[0].IsZero));
+    }
+
     // Stored jobs rely on these names and settings. The order, a column and then the rows, is none that a search would find.
     [Theory]
     [InlineData("sparse residues", new long[] { 4, 2, 0, 1 }, "residues of sweep, degree 1, 1 lanes from 562949953421231, 2 tasks")]
     [InlineData("sparse balls", new long[] { 100, 4, 2, 0, 1 }, "balls of sweep, 100 bits")]
     [InlineData(
         "sparse rounded residues",
-        new long[] { 100, 4, 2, 0, 1 },
+        new long[] { 100, 0, 1, -1, 4, 2, 0, 1 },
         "residues of sweep, degree 1, 9 lanes from 562949953421231, 3 tasks"
     )]
     public void AStoredStepKeepsItsMeaning(string route, long[] settings, string name)

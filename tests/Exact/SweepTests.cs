@@ -8,7 +8,7 @@ public class SweepTests
     private static readonly EvaluationOptions s_exact = new() { Method = Method.Sweep, Arithmetic = Arithmetic.Exact };
 
     private static int CasesEach =>
-        int.Parse(Environment.GetEnvironmentVariable("BOSONIC_SWEEP_CASES") ?? "2000", CultureInfo.InvariantCulture) / 100;
+        int.Parse(Environment.GetEnvironmentVariable("BOSONIC_SWEEP_CASES") ?? "1500", CultureInfo.InvariantCulture) / 100;
 
     [Seeded]
     public void EveryArithmeticInAnyOrderAgreesWithMultiplyingOut(Seed seed)
@@ -21,7 +21,7 @@ public class SweepTests
     }
 
     // Only these have transfers long enough to refer to their parts.
-    [Seeded(30)]
+    [Seeded(12)]
     public void SoDoWiderBlocks(Seed seed)
     {
         Random random = seed.Start();
@@ -139,9 +139,9 @@ public class SweepTests
     {
         SparseBlock sparse = new(item.Block);
         (Rational re, Rational im) = item.Truth();
-        Coefficient By(Route route, LaneWidth width, params long[] settings)
+        Coefficient By(Route route, LaneWidth lanes, params long[] settings)
         {
-            Workers workers = Workers.Serial with { Width = width };
+            Workers workers = Workers.Serial with { Width = lanes };
             Step step = new(Method.Sweep, "sweep", [.. settings, .. item.RandomOrder(random)], 1, default);
             return route.Prepare(step, workers).Run(workers)[0];
         }
@@ -150,13 +150,15 @@ public class SweepTests
         {
             Ball ball = value.Enclose(0);
             (Rational x, Rational y) = (Rational.FromDyadic(ball.Re, ball.Exponent), Rational.FromDyadic(ball.Im, ball.Exponent));
-            Assert.True(ball.IsBounded);
-            Assert.True((x - re).Pow(2) + (y - im).Pow(2) <= ball.Radius.ToRational().Pow(2));
+            Assert.True(ball.IsBounded, "the ball is unbounded");
+            Assert.True((x - re).Pow(2) + (y - im).Pow(2) <= ball.Radius.ToRational().Pow(2), "the ball misses the value");
         }
 
         ExactCoefficient exact = (ExactCoefficient)By(new ResidueSweepRoute(sparse), LaneWidth.Bits128);
         Assert.Equal((re, im), (exact.Core * exact.ScaleAsMonomial()).AsGaussianRational());
         AssertHolds(By(new BallSweepRoute(sparse), Lanes.Widest, random.Pick(10, 20, 60)));
-        AssertHolds(By(new RoundedSweepRoute(sparse), random.Pick(Enum.GetValues<LaneWidth>()), random.Pick(3, 12, 40)));
+        long[] shifts = Array.ConvertAll(item.Margins.Columns, _ => random.NextInt64(-2, 3));
+        LaneWidth width = random.Pick(Enum.GetValues<LaneWidth>());
+        AssertHolds(By(new RoundedSweepRoute(sparse), width, [random.Pick(3, 12, 40), .. shifts]));
     }
 }

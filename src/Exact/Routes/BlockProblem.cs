@@ -44,7 +44,7 @@ internal sealed class BlockProblem(Block block, int bits) : Problem(bits)
     public override string? WhyNotExact =>
         block.Entries.Cast<Formula>().FirstOrDefault(entry => entry.Exact is null) is { } inexact
             ? $"the entry {DecimalText.Shorten(inexact.ToString())} is not recognised as exact"
-        : Margins.Total <= Margins.MaxTotal && block.Integral is null
+        : (block.Evaluators.Count > 0 || Routes.OfType<ResidueSweepRoute>().Single().IsWithinReach) && block.Integral is null
             ? $"the entries span a field of degree above {RootBasis.MaxDegree}"
         : null;
 

@@ -19,10 +19,15 @@ internal sealed class SparseBlock(Block block)
 
     public EntrySizes Sizes => field ??= new(Pattern, Entries);
 
+    /// <summary>Whether <see cref="Best"/> has found one.</summary>
+    public bool HasSweep => _best is not null;
+
+    private double LeastProducts => _leastProducts ??= GuessLeastProducts();
+
     /// <summary>The best sweep, if the goal allows the method and any sweep could be finished.</summary>
     public SweepSum? Best(Goal goal)
     {
-        if (!goal.Allows(Method.Sweep) || Margins.Total > Margins.MaxTotal)
+        if (!goal.Allows(Method.Sweep) || Margins.Total > Margins.MaxTotal || !CostModel.IsFeasible(LeastProducts))
         {
             return null;
         }
@@ -49,7 +54,7 @@ internal sealed class SparseBlock(Block block)
         int lines = Margins.Rows.Length + Margins.Columns.Length;
         return seconds > SweepCosts.PlanningSeconds(lines, lines)
             && Margins.Total <= Margins.MaxTotal
-            && seconds > (_leastProducts ??= LeastProducts()) * productSeconds;
+            && seconds > LeastProducts * productSeconds;
     }
 
     /// <summary>The entries in one row, as a sweep takes them, with a call before each that may stop the work.</summary>
@@ -92,7 +97,7 @@ internal sealed class SparseBlock(Block block)
     }
 
     // Without zeros, every state of one side is visited. Otherwise each boson is placed among about as many states as a line has.
-    private double LeastProducts()
+    private double GuessLeastProducts()
     {
         static double States(int[] counts)
         {

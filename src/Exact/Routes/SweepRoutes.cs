@@ -9,10 +9,13 @@ internal sealed class ResidueSweepRoute(SparseBlock sparse) : Route
 
     public override RouteKind Kind => RouteKind.Exact;
 
+    /// <summary>Whether a sweep has been found that could be finished.</summary>
+    public bool IsWithinReach => sparse.HasSweep;
+
     // Making the entries integers takes longer than finding an order, so the order is looked at first.
     public override bool CouldBeat(Goal goal, double seconds) =>
         sparse.CouldBeat(goal, seconds, 2 * SweepCosts.LaneProductSeconds)
-        && Array.TrueForAll(sparse.Entries, entry => entry.Exact is not null)
+        && sparse.Block.AllEntries(entry => entry.Exact is not null)
         && sparse.Best(goal) is { } sum
         && SweepCosts.Residues(sum, sparse.Entries.Length, sparse.Entries.Length, LikelyBits(), 1).Reference <= seconds;
 
@@ -129,10 +132,14 @@ internal sealed class BallSweepRoute(SparseBlock sparse) : Route
 
 /// <summary>
 /// An enclosure on the vector path: round the entries, sweep exactly, and add the price of the rounding. Its settings are the
-/// binary places that are kept below each row's total, and then the order of the lines.
+/// binary places that are kept below each row's total, a power of two for each column, and then the order of the lines.
 /// </summary>
 internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
 {
+    // Balancing a long band takes many rounds, and is given this share of the step's time.
+    private const double BalancingShare = 0.05;
+    private const int MostRounds = 2000;
+
     public override string Name => "sparse rounded residues";
 
     public override RouteKind Kind => RouteKind.Ball;
@@ -161,18 +168,26 @@ internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
         return new(
             Method.Sweep,
             sum.Name,
-            [places, .. sum.Order],
+            [places, .. new long[Margins.Columns.Length], .. sum.Order],
             SweepCosts.Vectors(bits, degree),
             cost.Plus(sparse.Sizes.EnclosingSeconds(places))
         );
     }
 
+    public override Step Complete(Step step)
+    {
+        double rounds = BalancingShare * step.Cost.Reference / (sparse.Entries.Length * ColumnBalance.EntrySeconds);
+        long[] shifts = ColumnBalance.Shifts(sparse.Pattern, sparse.Sizes.Moduli, (int)Math.Clamp(rounds, 4, MostRounds));
+        return step with { Settings = [step.Settings[0], .. shifts, .. step.Settings[(1 + shifts.Length)..]] };
+    }
+
     // Write |P| for the sum of the moduli of a polynomial's coefficients, so that |PQ| ≤ |P||Q|. Let row k and its rounded form
     // both have |·| ≤ A_k, and differ by at most r_k. Exchanging the N factors one at a time then moves the product, and so c, by
-    // at most Π A^n · Σ n_k r_k / A_k.
+    // at most Π A^n · Σ n_k r_k / A_k. All of that is for the scaled columns, whose c is 2^(Σ m_l shift_l) times the block's.
     public override Round<Coefficient?[]> Prepare(Step step, Workers workers)
     {
-        int places = (int)step.Settings[0];
+        (int places, int columns) = ((int)step.Settings[0], Margins.Columns.Length);
+        (long[] shifts, SweepSum sum) = (step.Settings[1..(1 + columns)], sparse.Stored(step.Settings[(1 + columns)..]));
         Ball[,] entries = sparse.Enclose(places + 8, workers.Check);
         Magnitude[] totals = new Magnitude[Margins.Rows.Length];
         (Magnitude relative, long scale) = (default, 0);
@@ -181,6 +196,7 @@ internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
             (Magnitude size, Magnitude error) = (default, default);
             foreach ((_, int entry) in sparse.Pattern.Neighbours[row])
             {
+                entries[0, entry] = entries[0, entry].TimesPowerOfTwo(shifts[sparse.Pattern.Cells[entry].Column]);
                 size += entries[0, entry].Upper;
             }
 
@@ -201,10 +217,10 @@ internal sealed class RoundedSweepRoute(SparseBlock sparse) : Route
         ));
         IntegerMatrix matrix = new(NumberField.Containing(integers)!, integers);
         Magnitude price = sparse.ProductOverRows(totals) * relative;
-        return new ModularJob(matrix, sparse.Stored(step.Settings[1..]), sparse.CoordinateBits(matrix), workers.Width)
+        long gained = shifts.Zip(Margins.Columns, (shift, count) => checked(shift * count)).Sum();
+        Ball Enclose(Cyclotomic value) => value.ToBall(places + 64).TimesPowerOfTwo(scale).Widen(price).TimesPowerOfTwo(-gained);
+        return new ModularJob(matrix, sum, sparse.CoordinateBits(matrix), workers.Width)
             .Prepare(workers)
-            .Then<Coefficient?[]>(value =>
-                [new EnclosedCoefficient(Method.Sweep, value.ToBall(places + 64).TimesPowerOfTwo(scale).Widen(price))]
-            );
+            .Then<Coefficient?[]>(value => [new EnclosedCoefficient(Method.Sweep, Enclose(value))]);
     }
 }

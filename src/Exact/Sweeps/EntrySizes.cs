@@ -3,7 +3,6 @@ namespace Bosonic.Exact;
 /// <summary>What one look at the entries of a pattern tells about the precision and the time of a sweep in balls.</summary>
 internal sealed class EntrySizes
 {
-    private readonly int _count;
     private readonly double _binaryBits;
     private readonly int _unending;
     private readonly int _divisions;
@@ -11,7 +10,7 @@ internal sealed class EntrySizes
 
     public EntrySizes(Pattern pattern, Formula[] entries)
     {
-        (_count, IsReal) = (entries.Length, true);
+        (Moduli, IsReal) = (new Magnitude[entries.Length], true);
         HashSet<Formula> seen = [];
         bool isPositive = true;
         for (int row = 0; pattern.IsRow(row); row++)
@@ -31,7 +30,7 @@ internal sealed class EntrySizes
                     (Block.NeedsFunction(entry) ? ref _functions : ref _divisions) += seen.Add(entry) ? 1 : 0;
                 }
 
-                Magnitude size = ball.Upper;
+                Magnitude size = Moduli[number] = ball.Upper;
                 (sum, squares) = (sum + size, squares + (size * size));
                 isPositive &= ball.Im.IsZero && ball.Re.Sign >= 0;
                 IsReal &= entry.IsReal;
@@ -51,6 +50,9 @@ internal sealed class EntrySizes
 
     public bool IsReal { get; }
 
+    /// <summary>About the modulus of each entry.</summary>
+    public Magnitude[] Moduli { get; }
+
     /// <summary>The exact ball of an integer or a pair of doubles, which stays short at any precision; otherwise null.</summary>
     public static Ball? Binary(Formula entry)
     {
@@ -66,9 +68,11 @@ internal sealed class EntrySizes
 
     /// <summary>The mean length of the entries' balls at a precision.</summary>
     public double MeanBits(int precision) =>
-        Math.Min(precision, Math.Max(32, (_binaryBits + ((double)_unending * precision)) / _count));
+        Math.Min(precision, Math.Max(32, (_binaryBits + ((double)_unending * precision)) / Moduli.Length));
 
     /// <summary>The predicted time of enclosing them.</summary>
     public double EnclosingSeconds(int bits) =>
-        (_count * 0.3e-6) + (_divisions * 3 * CostModel.BallProductSeconds(bits)) + (_functions * CostModel.FunctionSeconds(bits));
+        (Moduli.Length * 0.3e-6)
+        + (_divisions * 3 * CostModel.BallProductSeconds(bits))
+        + (_functions * CostModel.FunctionSeconds(bits));
 }

@@ -12,14 +12,22 @@ internal static class OrderSearch
 
     // Without zeros, an order hardly matters beyond the side that it takes.
     private const int DenseTries = 3;
-    private const int FurtherStarts = 12;
+
+    // Random starts gain little each, so they get a share of the sweep's effort, up to about a third of a second.
+    private const int PlannedTries = 21;
+    private const double RandomShare = 0.02;
+    private const double MostRandomEffort = 5e6;
 
     /// <summary>The best sweep that is found before the search costs as much as it; null if none could be finished.</summary>
     public static SweepSum? Best(Pattern pattern)
     {
         SweepSum? best = null;
         double spent = 0;
-        int tries = pattern.IsDense ? DenseTries : DenseTries + (pattern.Lines / 2);
+        int tries = 0,
+            lines = pattern.Lines;
+
+        // A few lines have few orders that differ.
+        long mostTries = DenseTries + (pattern.IsDense ? 0 : (long)lines * lines / 32);
         foreach (int[]? order in Candidates(pattern))
         {
             if (order is not null && SweepWork.Of(pattern, order, best?.Work.Effort ?? double.MaxValue) is { } work)
@@ -27,8 +35,12 @@ internal static class OrderSearch
                 best = new(pattern, order, work);
             }
 
-            spent += (EffortPerLine * pattern.Lines) + (EffortPerEntry * pattern.Cells.Length);
-            if (--tries == 0 || spent > best?.Work.Effort)
+            spent += (EffortPerLine * lines) + (EffortPerEntry * pattern.Cells.Length);
+            double budget =
+                ++tries < PlannedTries
+                    ? best?.Work.Effort ?? double.MaxValue
+                    : Math.Min(RandomShare * (best?.Work.Effort ?? 0), MostRandomEffort);
+            if (tries == mostTries || spent > budget)
             {
                 break;
             }
@@ -64,7 +76,7 @@ internal static class OrderSearch
         }
 
         SplitMix random = new(0);
-        for (int start = 0; start < FurtherStarts; start++)
+        for (int start = 0; ; start++)
         {
             LineLevels levels = new(pattern, (int)(random.NextBits(31) % pattern.Lines));
             yield return GreedyOrder.Of(pattern, levels, sides[start % sides.Length], start % 2 * GreedyOrder.GentlePull);
