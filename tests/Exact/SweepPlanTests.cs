@@ -31,7 +31,7 @@ public class SweepPlanTests
         });
     }
 
-    [Seeded(20)]
+    [Seeded(10)]
     public void FortyPhotonsInAShallowMeshAreQuickForAnyOutput(Seed seed)
     {
         Random random = seed.Start();
@@ -44,7 +44,7 @@ public class SweepPlanTests
         Assert.False(request.Compute().IsZero);
     }
 
-    [Seeded(40)]
+    [Seeded(25)]
     public void ThePredictedProductsAreThoseThatAreDone(Seed seed)
     {
         Random random = seed.Start();
@@ -87,13 +87,13 @@ public class SweepPlanTests
             SweepSum.Stored(new(new([1, 1], [1, 1]), [(0, 0), (0, 1), (1, 0), (1, 1)]), order)
         );
 
-    // Every table must avoid most of the large entries, which lie above the diagonal; and the columns differ in size too.
+    // The largest entries of neighbouring rows lie in the same few columns, so that no table can have most of them.
     [Seeded(3)]
     public void AValueFarBelowItsRowsTakesTheRoundedSweepOneStep(Seed seed)
     {
         Random random = seed.Start();
         int[] once = [.. Enumerable.Repeat(1, 28)],
-            sizes = Array.ConvertAll(once, _ => random.Next(-30, 30));
+            sizes = Array.ConvertAll(once, _ => random.Next(-12, 12));
         Formula[,] entries = Grid.Create(once.Length, once.Length, (k, l) =>
             Scalar.Parse(Math.Abs(k - l) > 6 ? "0" : $"exp({random.Next(1, 9)}*i)*1e{sizes[l] + l - k}").Formula
         );

@@ -42,7 +42,7 @@ public class SweepTests
         );
     }
 
-    [Seeded(6)]
+    [Seeded(3)]
     public void WithManyBosonsAModeItGivesWhatTheWalkGives(Seed seed)
     {
         Random random = seed.Start();

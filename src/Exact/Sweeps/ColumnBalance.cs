@@ -7,7 +7,7 @@ namespace Bosonic.Exact;
 internal static class ColumnBalance
 {
     /// <summary>The time of one round for each entry.</summary>
-    public const double EntrySeconds = 100e-9;
+    public const double EntrySeconds = 60e-9;
 
     /// <summary>The exponent of each y, given the modulus of each entry.</summary>
     public static long[] Shifts(Pattern pattern, Magnitude[] sizes, int rounds)

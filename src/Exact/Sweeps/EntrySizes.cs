@@ -3,6 +3,8 @@ namespace Bosonic.Exact;
 /// <summary>What one look at the entries of a pattern tells about the precision and the time of a sweep in balls.</summary>
 internal sealed class EntrySizes
 {
+    private readonly Pattern _pattern;
+    private readonly bool _isPositive;
     private readonly double _binaryBits;
     private readonly int _unending;
     private readonly int _divisions;
@@ -10,36 +12,28 @@ internal sealed class EntrySizes
 
     public EntrySizes(Pattern pattern, Formula[] entries)
     {
-        (Moduli, IsReal) = (new Magnitude[entries.Length], true);
+        (_pattern, _isPositive, IsReal, Moduli) = (pattern, true, true, new Magnitude[entries.Length]);
         HashSet<Formula> seen = [];
-        bool isPositive = true;
-        for (int row = 0; pattern.IsRow(row); row++)
+        for (int number = 0; number < entries.Length; number++)
         {
-            (Magnitude sum, Magnitude squares) = (default, default);
-            foreach ((_, int number) in pattern.Neighbours[row])
+            Formula entry = entries[number];
+            if (Binary(entry) is { } ball)
             {
-                Formula entry = entries[number];
-                if (Binary(entry) is { } ball)
-                {
-                    _binaryBits += Math.Max(ball.Re.GetBitLength(), ball.Im.GetBitLength());
-                }
-                else
-                {
-                    // Entries that are one formula share its enclosure.
-                    (ball, _unending) = (entry.Enclose(Formula.LeastBits), _unending + 1);
-                    (Block.NeedsFunction(entry) ? ref _functions : ref _divisions) += seen.Add(entry) ? 1 : 0;
-                }
-
-                Magnitude size = Moduli[number] = ball.Upper;
-                (sum, squares) = (sum + size, squares + (size * size));
-                isPositive &= ball.Im.IsZero && ball.Re.Sign >= 0;
-                IsReal &= entry.IsReal;
+                _binaryBits += Math.Max(ball.Re.GetBitLength(), ball.Im.GetBitLength());
+            }
+            else
+            {
+                // Entries that are one formula share its enclosure.
+                (ball, _unending) = (entry.Enclose(Formula.LeastBits), _unending + 1);
+                (Block.NeedsFunction(entry) ? ref _functions : ref _divisions) += seen.Add(entry) ? 1 : 0;
             }
 
-            CancelledBits += sum.IsZero ? 0 : pattern.Counts[row] * (sum / squares.Sqrt()).ApproximateLog2;
+            Moduli[number] = ball.Upper;
+            _isPositive &= ball.Im.IsZero && ball.Re.Sign >= 0;
+            IsReal &= entry.IsReal;
         }
 
-        CancelledBits = isPositive ? 0 : CancelledBits;
+        CancelledBits = CancelledAfter(new long[pattern.Margins.Columns.Length]);
     }
 
     /// <summary>
@@ -64,6 +58,25 @@ internal sealed class EntrySizes
         (int reShift, int imShift) = ((int)BigInteger.Log2(re.Denominator), (int)BigInteger.Log2(im.Denominator));
         int shift = Math.Max(reShift, imShift);
         return new(re.Numerator << (shift - reShift), im.Numerator << (shift - imShift), -shift);
+    }
+
+    /// <summary><see cref="CancelledBits"/> once each column is multiplied by a power of two.</summary>
+    public double CancelledAfter(long[] shifts)
+    {
+        double bits = 0;
+        for (int row = 0; _pattern.IsRow(row) && !_isPositive; row++)
+        {
+            (Magnitude sum, Magnitude squares) = (default, default);
+            foreach ((_, int entry) in _pattern.Neighbours[row])
+            {
+                Magnitude size = Moduli[entry].TimesPowerOfTwo(shifts[_pattern.Cells[entry].Column]);
+                (sum, squares) = (sum + size, squares + (size * size));
+            }
+
+            bits += sum.IsZero ? 0 : _pattern.Counts[row] * (sum / squares.Sqrt()).ApproximateLog2;
+        }
+
+        return bits;
     }
 
     /// <summary>The mean length of the entries' balls at a precision.</summary>
