@@ -2,7 +2,7 @@ using Bosonic.Exact.Tests;
 
 namespace Bosonic.Bench;
 
-/// <summary>The predicted time of sweeps against the measured one, which includes planning.</summary>
+/// <summary>The predicted time of sweeps against the measured one, once they are planned.</summary>
 internal static class SweepPredictions
 {
     private static readonly EvaluationOptions s_auto = new() { Threads = 1 };
@@ -15,7 +15,14 @@ internal static class SweepPredictions
         (double factor, string worst) = cases.Max(item =>
         {
             Plan plan = item.Request.Explain();
-            double measured = SweepJobs.Least(() => item.Request.Compute().ToString(), 0.5);
+            double measured = double.PositiveInfinity;
+            for (double spent = 0, last; spent < 0.5; spent += Math.Max(last, 0.02))
+            {
+                Computation planned = item.Request.Build(item.Request.Options);
+                _ = planned.Plan;
+                measured = Math.Min(measured, last = Clock.Cpu(() => planned.Run(null, default).ToString()));
+            }
+
             Console.Error.WriteLine(
                 $"{item.Name}, in {plan.Steps[^1].Route}: {Clock.Show(measured)}, predicted {Clock.Show(plan.PredictedSeconds)}"
             );

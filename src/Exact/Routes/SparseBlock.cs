@@ -52,7 +52,7 @@ internal sealed class SparseBlock(Block block)
 
         // The first test needs no look at the entries, and is all that a small block pays.
         int lines = Margins.Rows.Length + Margins.Columns.Length;
-        return seconds > SweepCosts.PlanningSeconds(lines, lines)
+        return seconds > SweepCosts.PlanningSeconds(lines)
             && Margins.Total <= Margins.MaxTotal
             && seconds > LeastProducts * productSeconds;
     }

@@ -4,10 +4,11 @@ namespace Bosonic.Exact;
 internal static class SweepCosts
 {
     /// <summary>A product of residues with its sum, while the states fit the caches.</summary>
-    public const double LaneProductSeconds = 2.5e-9;
+    public const double LaneProductSeconds = 3e-9;
 
     private const int VectorBytes = ModularJob.TaskLanes * sizeof(double);
     private const double CachedBytes = 4e6;
+    private const double WaitSeconds = 4e-9;
     private const double MoveSeconds = 1.5e-6;
     private const double CellSeconds = 120e-9;
     private const double BranchSeconds = 40e-9;
@@ -17,9 +18,10 @@ internal static class SweepCosts
     private const double WordSeconds = 12e-9;
     private const double IntegerEntrySeconds = 3e-6;
 
-    /// <summary>Finding an order, and looking at the entries.</summary>
-    public static double PlanningSeconds(double lines, double entries) => 100e-6 + (lines * 10e-6) + (entries * 0.3e-6);
+    /// <summary>About the least that finding an order takes.</summary>
+    public static double PlanningSeconds(int lines) => 100e-6 + (lines * 10e-6);
 
+    /// <summary>A sweep of integer entries modulo enough primes, and the remaindering.</summary>
     /// <param name="sum">The sweep.</param>
     /// <param name="entries">How many entries it has.</param>
     /// <param name="words">The words of all their coefficients together.</param>
@@ -41,7 +43,7 @@ internal static class SweepCosts
                 Serial: TransferSeconds(work)
                     + CostModel.RemainderingSeconds(coordinateBits, degree, squareRoots)
                     + (entries * IntegerEntrySeconds),
-                Scalar: vectors * ((uncached * work.Effort * LaneProductSeconds) + (held * 0.3e-9)),
+                Scalar: vectors * ((uncached * work.Effort * WaitSeconds) + (held * 0.3e-9)),
                 Residues: vectors
                     * (
                         ((work.Products + (work.States / 2) + Walk.FixedProducts) * LaneProductSeconds)
