@@ -46,6 +46,21 @@ public sealed class SparseTests : IDisposable
         Assert.Equal((0, 1), (Certify(amplitude.Json.Text("re")), Certify("1e-17")));
     }
 
+    // The norm of this matrix is all but √(d² + 4a²), with d on the diagonal and ±a beside it.
+    [Theory]
+    [InlineData("1", "0", 0, "^$")]
+    [InlineData("0.8", "0.6", 2, "its norm is 1.4[34]")]
+    public void TheNormOfALargeSparseNetworkIsChecked(string diagonal, string beside, int code, string errors)
+    {
+        string vacuum = string.Join(',', new int[200]);
+        Outcome outcome = Tool.Run(
+            $"amplitude --inputs rows --in {vacuum} --out {vacuum} --network",
+            Tridiagonal(200, diagonal, beside, $"-{beside}")
+        );
+        Assert.Equal(code, outcome.Code);
+        Assert.Matches(errors, outcome.Errors);
+    }
+
     private string Tridiagonal(int order, string diagonal, string above, string below, bool shuffle = true)
     {
         // Multiplying by a number that is coprime to the order permutes the lines.

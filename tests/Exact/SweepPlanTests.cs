@@ -104,7 +104,11 @@ public class SweepPlanTests
 
     // Stored jobs rely on these names and settings. The order, a column and then the rows, is none that a search would find.
     [Theory]
-    [InlineData("sparse residues", new long[] { 4, 2, 0, 1 }, "residues of sweep, degree 1, 1 lanes from 562949953421231, 2 tasks")]
+    [InlineData(
+        "sparse residues",
+        new long[] { 4, 2, 0, 1 },
+        "residues of sweep, degree 1, 1 lanes from 562949953421231, 2 tasks"
+    )]
     [InlineData("sparse balls", new long[] { 100, 4, 2, 0, 1 }, "balls of sweep, 100 bits")]
     [InlineData(
         "sparse rounded residues",
