@@ -54,6 +54,41 @@ public class GlynnTests
         Assert.All(GlynnRoute.All(block), route => Support.AssertHolds(Enclosure.Of(Support.ByRoute(route, 10).Value), truth));
     }
 
+    [Fact]
+    public void TheLargestTablesHoldTheExactValue()
+    {
+        Block block = Haar(15, 15, 2, real: false);
+        Enclosure truth = Support.Truth(block);
+        Assert.All([1, 2, 3], limbs =>
+            Support.AssertHolds(Enclosure.Of(Sum(block, limbs, [1, 0, GlynnShape.MostInner, .. new long[14]])), truth)
+        );
+    }
+
+    // Stored parts must keep their meaning. The settings scale column 3 by 4, and task 1 of 4 has the signs − and + in columns 5
+    // and 6.
+    [Fact]
+    public void AStoredTaskIsTheSumOverItsOwnSigns()
+    {
+        Network network = Network.Haar(8, 3);
+        Complex[,] u = network.ToComplex(InputsAre.Rows);
+        Complex expected = 0;
+        for (int signs = 1 << 5; signs < 2 << 5; signs++)
+        {
+            Complex Row(int k) =>
+                Enumerable.Range(0, 8).Aggregate(Complex.Zero, (sum, l) => sum + (Sign(signs >> l) * (l == 3 ? 4 : 1) * u[k, l]));
+            expected += Enumerable.Range(0, 8).Aggregate((Complex)Sign(int.PopCount(signs)), (term, k) => term * Row(k)) / 4;
+        }
+
+        static int Sign(int flips) => flips % 2 == 0 ? 1 : -1;
+        Step step = new(Method.Roots, "glynn", [4, 0, 2, 0, 0, 0, 2, 0, 0, 0, 0], 4, default);
+        Round<Coefficient[]> round = GlynnRoute.All(Haar(8, 8, 1, real: false))[1].Prepare(step, Workers.Serial);
+        string stored = "";
+        round.Run(Workers.Serial, [1], (_, result) => stored = result);
+        Assert.Equal("glynn in paired double-doubles, 32 points, 4 tasks", round.Name);
+        Complex actual = Enclosure.Of(TaskResults.Balls.Read(stored).Single()).ToComplex();
+        Assert.InRange((actual - expected).Magnitude, 0, 1e-12 * expected.Magnitude);
+    }
+
     [Theory]
     [InlineData(15, 1, false)]
     [InlineData(16, 3, false)]
