@@ -15,8 +15,8 @@ internal static class SweepJobs
         Widths();
     }
 
-    // The least CPU time of a call, in as many runs as fit a budget.
-    private static double Least(Func<object> call, double budget)
+    /// <summary>The least CPU time of a call, in as many runs as fit a budget.</summary>
+    public static double Least(Func<object> call, double budget)
     {
         double least = double.PositiveInfinity;
         for (double spent = 0, last; spent < budget; spent += last)

@@ -12,6 +12,9 @@ internal static class SweepPredictions
     public static void Run()
     {
         (string Name, ValueRequest Request)[] cases = Cases(new(1));
+
+        // The first repeats are for the compiler.
+        _ = SweepJobs.Least(() => cases[0].Request.Compute(), 1.5);
         (double factor, string worst) = cases.Max(item =>
         {
             Plan plan = item.Request.Explain();
