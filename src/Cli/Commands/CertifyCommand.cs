@@ -97,7 +97,7 @@ internal sealed class CertifyCommand : Verb
         WriteFiles(result, network, junit: paths[0], html: paths[1], certificate: paths[2]);
         if (WantsJson)
         {
-            Json.Stream(Terminal.Output, CertificationJson.Counts(result), "rows", result.Rows.Select(CertificationJson.Row));
+            Json.Stream(Terminal.Output, CertificationJson.Counts(result), "rows", result.Rows, CertificationJson.WriteRow);
             Terminal.Describe(() => Show(result));
         }
         else

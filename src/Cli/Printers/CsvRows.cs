@@ -1,19 +1,16 @@
-using System.Globalization;
-
 namespace Bosonic.Cli;
 
-/// <summary>Writes the rows of one distribution as CSV. There may be millions, so each is put together in one buffer.</summary>
+/// <summary>Writes the rows of one distribution as CSV. There may be millions, so the cells go straight to the output.</summary>
 internal sealed class CsvRows(TextWriter output, IReadOnlyList<int> input, int digits)
 {
-    private const int MaxCountLength = 11;
-
     private readonly string _input = Csv.Line($"({Occupations.Format(input)})").TrimEnd('\n');
-    private char[] _state = [];
 
     public void Write(DistributionRow row)
     {
         output.Write(_input);
-        WriteState(row.Output as int[] ?? [.. row.Output]);
+        output.Write(row.Output.Count > 1 ? ",\"(" : ",(");
+        output.Write(Occupations.Format(row.Output));
+        output.Write(row.Output.Count > 1 ? ")\"" : ")");
         if (row.Status == ZeroStatus.NonZero)
         {
             if (row.Amplitude?.ToDecimal(digits) is { } amplitude)
@@ -49,24 +46,5 @@ internal sealed class CsvRows(TextWriter output, IReadOnlyList<int> input, int d
     {
         output.Write(',');
         output.Write(number);
-    }
-
-    private void WriteState(int[] counts)
-    {
-        (string opening, string closing) = counts.Length > 1 ? (",\"(", ")\"") : (",(", ")");
-        Span<char> text = _state = _state.Length > 0 ? _state : new char[(MaxCountLength * counts.Length) + 5];
-        opening.CopyTo(text);
-        int length = opening.Length;
-        foreach (int count in counts)
-        {
-            int written = 1;
-            text[length] = (char)('0' + count);
-            _ = count < 10 || count.TryFormat(text[length..], out written, default, CultureInfo.InvariantCulture);
-            text[length += written] = ',';
-            length++;
-        }
-
-        closing.CopyTo(text[(length - 1)..]);
-        output.Write(text[..(length - 1 + closing.Length)]);
     }
 }

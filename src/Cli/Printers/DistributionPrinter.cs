@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Bosonic.Cli;
@@ -24,7 +25,7 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         if (asJson)
         {
             JsonObject head = ValuePrinter.WithGiven(new() { ["in"] = Json.Array(input) }, Given?.Enclosure.ToDecimal(digits));
-            Json.Stream(output, head, "rows", watched.Select(ToJson), () => ValuePrinter.WithReasons([], null, _refusal?.Reason));
+            Json.Stream(output, head, "rows", watched, WriteRow, () => ValuePrinter.WithReasons([], null, _refusal?.Reason));
         }
         else
         {
@@ -80,17 +81,21 @@ internal sealed class DistributionPrinter(Terminal terminal, int digits)
         }
     }
 
-    private JsonObject ToJson(DistributionRow row)
+    private void WriteRow(Utf8JsonWriter json, DistributionRow row)
     {
         DecimalEnclosure probability = row.Probability.ToDecimal(digits);
         DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
-        JsonObject json = new() { ["out"] = Json.Array(row.Output) };
+        json.WriteStartObject();
+        json.WriteCounts("out", row.Output);
         if (amplitude is not null)
         {
-            (json["re"], json["im"]) = (amplitude.Real, amplitude.Imaginary);
+            json.WriteString("re", amplitude.Real);
+            json.WriteString("im", amplitude.Imaginary);
         }
 
-        (json["radius"], json["probability"], json["isZero"]) = ((amplitude ?? probability).Radius, probability.Real, row.IsZero);
-        return ValuePrinter.WithReasons(json, row.Status.Reason, null);
+        json.WriteString("radius", (amplitude ?? probability).Radius);
+        json.WriteString("probability", probability.Real);
+        json.WriteStatus(row.Status);
+        json.WriteEndObject();
     }
 }

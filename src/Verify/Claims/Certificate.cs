@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Bosonic.Verify;
@@ -80,13 +81,14 @@ internal static class Certificate
         OutputFile.Write(path, stream =>
         {
             using StreamWriter writer = new(stream, leaveOpen: true);
-            Json.Stream(writer, head, "claims", result.Rows.Select(Row));
+            Json.Stream(writer, head, "claims", result.Rows, WriteRow);
         });
     }
 
-    private static JsonObject Row(CertifiedClaim row)
+    private static void WriteRow(Utf8JsonWriter json, CertifiedClaim row)
     {
-        JsonObject json = new() { ["in"] = Json.Array(row.Claim.Input), ["out"] = CertificationJson.Output(row.Claim) };
+        json.WriteStartObject();
+        CertificationJson.WriteTransition(json, row.Claim);
         (string? re, string? im, string? amplitude, string? probability, string? modulus, string? phase) =
             row.Claim.Values.Cells();
         (string Field, string? Text)[] cells =
@@ -100,12 +102,11 @@ internal static class Certificate
         ];
         foreach ((string field, string? cell) in cells.Where(cell => cell.Text is not null))
         {
-            json[field] = cell;
+            json.WriteString(field, cell);
         }
 
-        JsonObject verdict = CertificationJson.Row(row);
-        Array.ForEach(["name", "in", "out", "claimed"], field => verdict.Remove(field));
-        json["certified"] = verdict;
-        return json;
+        json.WritePropertyName("certified");
+        CertificationJson.WriteVerdict(json, row);
+        json.WriteEndObject();
     }
 }

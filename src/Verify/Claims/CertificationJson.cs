@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace Bosonic.Verify;
@@ -22,28 +23,50 @@ internal static class CertificationJson
             ["notes"] = Json.Array(certification.Notes, note => note),
         };
 
-    public static JsonNode Output(Claim claim) => claim.Event is { } pattern ? pattern.ToString() : Json.Array(claim.Output);
+    public static void WriteRow(Utf8JsonWriter json, CertifiedClaim row) => Write(json, row, withClaim: true);
 
-    public static JsonObject Row(CertifiedClaim row)
+    /// <summary>The same, less what a certificate has beside it.</summary>
+    public static void WriteVerdict(Utf8JsonWriter json, CertifiedClaim row) => Write(json, row, withClaim: false);
+
+    public static void WriteTransition(Utf8JsonWriter json, Claim claim)
+    {
+        json.WriteCounts("in", claim.Input);
+        if (claim.Event is { } pattern)
+        {
+            json.WriteString("out", pattern.ToString());
+        }
+        else
+        {
+            json.WriteCounts("out", claim.Output);
+        }
+    }
+
+    private static void Write(Utf8JsonWriter json, CertifiedClaim row, bool withClaim)
     {
         int digits = Math.Max(LeastDigitsShown, row.Digits - 6);
         DecimalEnclosure probability = row.Probability.ToDecimal(digits);
         DecimalEnclosure? amplitude = row.Amplitude?.ToDecimal(digits);
-        JsonObject json = new()
+        json.WriteStartObject();
+        json.WriteNumber("line", row.Claim.Line);
+        if (withClaim)
         {
-            ["line"] = row.Claim.Line,
-            ["name"] = CertificationTable.Name(row.Claim),
-            ["verdict"] = Json.Name(row.Verdict),
-            ["correctDigits"] = row.CorrectDigits,
-            ["in"] = Json.Array(row.Claim.Input),
-            ["out"] = Output(row.Claim),
-            ["claimed"] = row.Claim.Text,
-            ["re"] = amplitude?.Real,
-            ["im"] = amplitude?.Imaginary,
-            ["radius"] = (amplitude ?? probability).Radius,
-            ["probability"] = probability.Real,
-            ["isZero"] = row.Status.Match<bool?>(() => true, () => false, _ => null),
-        };
-        return json.With("unsettled", row.Status.Reason).With("undecided", row.Reason);
+            json.WriteString("name", CertificationTable.Name(row.Claim));
+        }
+
+        json.WriteString("verdict", Json.Name(row.Verdict));
+        json.WriteNumber("correctDigits", row.CorrectDigits);
+        if (withClaim)
+        {
+            WriteTransition(json, row.Claim);
+            json.WriteString("claimed", row.Claim.Text);
+        }
+
+        json.WriteString("re", amplitude?.Real);
+        json.WriteString("im", amplitude?.Imaginary);
+        json.WriteString("radius", (amplitude ?? probability).Radius);
+        json.WriteString("probability", probability.Real);
+        json.WriteStatus(row.Status);
+        json.WriteReason("undecided", row.Reason);
+        json.WriteEndObject();
     }
 }

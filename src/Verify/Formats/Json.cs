@@ -38,15 +38,25 @@ internal static class Json
         string name,
         IEnumerable<JsonNode> items,
         Func<JsonObject>? tail = null
+    ) => Stream(writer, head, name, items, (json, item) => item.WriteTo(json), tail);
+
+    /// <summary>The same, for items that are so many that they should not become nodes first.</summary>
+    public static void Stream<T>(
+        TextWriter writer,
+        JsonObject head,
+        string name,
+        IEnumerable<T> items,
+        Action<Utf8JsonWriter, T> write,
+        Func<JsonObject>? tail = null
     )
     {
         writer.Write($"{Format(head).TrimEnd()[..^1].TrimEnd()}{(head.Count > 0 ? "," : "")}\n  \"{name}\": [");
         string separator = "\n    ";
         ArrayBufferWriter<byte> line = new();
         using Utf8JsonWriter json = new(line, Style with { Indented = false, SkipValidation = true });
-        foreach (JsonNode item in items)
+        foreach (T item in items)
         {
-            item.WriteTo(json);
+            write(json, item);
             json.Flush();
             writer.Write(separator);
             writer.Write(Encoding.UTF8.GetString(line.WrittenSpan));
@@ -70,15 +80,34 @@ internal static class Json
     {
         if (reason is not null)
         {
-            json[name] = new JsonObject
-            {
-                ["obstacle"] = Name(reason.Obstacle),
-                ["cause"] = reason.Cause,
-                ["remedy"] = reason.Remedy,
-            };
+            json[name] = Of(reason);
         }
 
         return json;
+    }
+
+    /// <summary>Writes a field for a reason, if there is one.</summary>
+    public static void WriteReason(this Utf8JsonWriter json, string name, Reason? reason)
+    {
+        if (reason is not null)
+        {
+            json.WritePropertyName(name);
+            Of(reason).WriteTo(json);
+        }
+    }
+
+    public static void WriteCounts(this Utf8JsonWriter json, string name, IReadOnlyList<int> counts)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{Occupations.Format(counts)}]", skipInputValidation: true);
+    }
+
+    /// <summary>Writes <c>isZero</c>, which is null if that is unsettled, and then why.</summary>
+    public static void WriteStatus(this Utf8JsonWriter json, ZeroStatus status)
+    {
+        json.WritePropertyName("isZero");
+        json.WriteRawValue(status.Match(() => "true", () => "false", _ => "null"), skipInputValidation: true);
+        json.WriteReason("unsettled", status.Reason);
     }
 
     /// <summary>An enum's name as <c>not-applicable</c>.</summary>
@@ -92,4 +121,12 @@ internal static class Json
 
         return name.ToString();
     }
+
+    private static JsonObject Of(Reason reason) =>
+        new()
+        {
+            ["obstacle"] = Name(reason.Obstacle),
+            ["cause"] = reason.Cause,
+            ["remedy"] = reason.Remedy,
+        };
 }

@@ -85,6 +85,18 @@ internal sealed partial class NumberArray
         : Floating(place) is var value && IsComplex ? Figures.Sum(Figures.Exactly(value.Real), Figures.Exactly(value.Imaginary))
         : Figures.Exactly(value.Real);
 
+    /// <summary>Some cells in a row, with commas between.</summary>
+    public string Cells(int first, int count)
+    {
+        int[] digits = new int[count];
+        for (int place = 0; place < count; place++)
+        {
+            digits[place] = IsWhole && Whole(first + place) is var whole && whole >= 0 && whole <= 9 ? (int)whole : -1;
+        }
+
+        return digits.Contains(-1) ? string.Join(',', Enumerable.Range(first, count).Select(Cell)) : Occupations.Format(digits);
+    }
+
     private static (string Header, int DataStart) Header(byte[] bytes)
     {
         if (bytes.Length < 12 || bytes[6] is < 1 or > 3)

@@ -58,7 +58,19 @@ internal static partial class Occupations
     /// <summary>Whether text is one digit for each of several modes, as <c>0110</c> is.</summary>
     public static bool IsCompact(string text, int modes) => modes > 1 && text.Length == modes && text.All(char.IsAsciiDigit);
 
-    public static string Format(IEnumerable<int> counts) => string.Join(',', counts);
+    public static string Format(IEnumerable<int> counts)
+    {
+        int[] all = counts as int[] ?? (counts as PackedCounts)?.ToArray() ?? [.. counts];
+        return all is [] || all.AsSpan().ContainsAnyExceptInRange(0, 9)
+            ? string.Join(',', all)
+            : string.Create((2 * all.Length) - 1, all, static (text, digits) =>
+            {
+                for (int place = 0; place < text.Length; place++)
+                {
+                    text[place] = place % 2 == 0 ? (char)('0' + digits[place / 2]) : ',';
+                }
+            });
+    }
 
     public static void CheckLengths(int inputs, int outputs, IReadOnlyList<int> input, IReadOnlyList<int> output)
     {

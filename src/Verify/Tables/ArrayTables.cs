@@ -70,7 +70,7 @@ internal static class ArrayTables
             columns.Add(
                 common || array.Length == (long)lead.Length * modes
                     ? (Columns.Named(content.Name) == Column.Input ? "input" : "output", row =>
-                        string.Join(',', Enumerable.Range(common ? 0 : row * modes, modes).Select(array.Cell))
+                        array.Cells(common ? 0 : row * modes, modes)
                     )
                     : throw new InvalidInputException(
                         $"'{Text.Shorten(content.Name)}' does not have a state for each of the {lead.Length} values"
