@@ -3,24 +3,23 @@ namespace Bosonic.Exact.Tests;
 public class PowerProductTests
 {
     [Seeded(2000)]
-    public void AQuotientHoldsTheTrueOneAndIsTight(Seed seed)
+    public void TheInverseHoldsTheTrueOneAndIsTight(Seed seed)
     {
         const int Precision = 400;
         Random random = seed.Start();
         (PowerProduct product, Ball truth, long factors) = (new(1), Ball.One, 0);
         for (int count = random.Next(1, 6); count > 0; count--)
         {
-            (long value, int exponent) = (random.NextInt64(1, long.MaxValue >> random.Next(62)), random.Next(-300, 300));
-            int power = random.Next(1, 2 << random.Next(26));
+            long value = random.Pick(1, long.MaxValue, random.NextInt64(1, long.MaxValue >> random.Next(62)));
+            int exponent = random.Next(-300, 300),
+                power = random.Next(1, 2 << random.Next(26));
             product *= new PowerProduct(value, exponent).Pow(power);
             (truth, factors) = (truth.Multiply(new Ball(value, 0, exponent).Pow(power, Precision), Precision), factors + power);
         }
 
-        Ball dividend = new(random.NextInt64(1, long.MaxValue), -random.NextInt64(), random.Next(-50, 50)),
-            quotient = product.Divide(dividend, 160);
-        Ball expected = dividend.Multiply(truth.Invert(Precision), Precision);
-        Assert.False(quotient.Centre.Subtract(expected, Precision).Upper > quotient.Radius);
-        Assert.True(quotient.HasRelativeAccuracy(124 - long.Log2(factors) - 1));
+        Ball inverse = product.Invert();
+        Assert.False(inverse.Centre.Subtract(truth.Invert(Precision), Precision).Upper > inverse.Radius);
+        Assert.True(inverse.HasRelativeAccuracy(119 - long.Log2(factors)));
     }
 
     [Seeded(2000)]

@@ -44,12 +44,24 @@ internal readonly struct PowerProduct
         return result;
     }
 
-    /// <summary>
-    /// Holds every point of a ball divided by the true product, which differs from this one by the share above.
-    /// </summary>
-    public Ball Divide(Ball dividend, int precision)
+    /// <summary>Holds the inverse of the true product.</summary>
+    /// <remarks>
+    /// Two of Newton's steps take r near 2^254 / mantissa, and one more product shows how near: r · mantissa is 2^254 to within
+    /// a share (miss + 1) · 2^−126. With the losses, that is a tiny share t = (miss + 1 + 2n) · 2^−126. So the inverse is within
+    /// a share 2t of r, which is at most 1.01 · 2^127.
+    /// </remarks>
+    public Ball Invert()
     {
-        Ball quotient = dividend.Divide(_mantissa, precision).TimesPowerOfTwo(-_exponent);
-        return quotient.Widen(quotient.Upper * new Magnitude(Math.BitIncrement((double)_roundings), -125));
+        UInt128 one = UInt128.One << 126,
+            r = (UInt128)(ulong)(Math.ScaleB(1, 126) / (ulong)(_mantissa >> 64)) << 64;
+        for (int step = 0; step < 2; step++)
+        {
+            r = UInt128.BigMul(r, (one << 1) - UInt128.BigMul(_mantissa, r, out _), out _) << 2;
+        }
+
+        UInt128 product = UInt128.BigMul(_mantissa, r, out _),
+            miss = product > one ? product - one : one - product;
+        long exponent = -254 - _exponent;
+        return new(r, 0, exponent, new(4.1 * ((double)miss + 1 + (2.0 * _roundings)), exponent));
     }
 }

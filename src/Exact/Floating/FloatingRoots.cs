@@ -108,7 +108,7 @@ internal sealed class FloatingRoots
             scale *= new PowerProduct((long)Math.ScaleB(factor, -exponent), exponent).Pow(count);
         }
 
-        return scale.Divide(sum.Widen(error), Precision);
+        return sum.Widen(error).Multiply(scale.Invert(), Precision);
     }
 
     // Rounds down, past any error of the argument, to so few bits that g·r is exact.

@@ -33,7 +33,10 @@ internal sealed class Assembler(EvaluationOptions options)
             return Zero(method);
         }
 
-        if (ClosedForm(parts, factor) is { } exact)
+        if (
+            parts.TrueForAll(part => part is ExactCoefficient)
+            && ClosedForm([.. parts.Cast<ExactCoefficient>()], factor) is { } exact
+        )
         {
             return Exactly(exact, method);
         }
@@ -41,7 +44,8 @@ internal sealed class Assembler(EvaluationOptions options)
         Ball product = factor.Enclose(_bits);
         foreach (Coefficient part in parts)
         {
-            product = product.Multiply(part.Enclose(_bits + 16), _bits + 32);
+            Ball ball = part.Enclose(_bits + 16);
+            product = product == Ball.One ? ball.Round(_bits + 32) : product.Multiply(ball, _bits + 32);
         }
 
         return new(product, null, isShort: false, _bits, method, stop);
@@ -52,11 +56,10 @@ internal sealed class Assembler(EvaluationOptions options)
     public CertifiedValue Exactly(Cyclotomic value, Method method) =>
         new(value.Enclose(_bits), value, IsShort(value.BitSize), _bits, method);
 
-    private Cyclotomic? ClosedForm(List<Coefficient> parts, FactorialRatio factor)
+    private Cyclotomic? ClosedForm(List<ExactCoefficient> exact, FactorialRatio factor)
     {
         bool demanded = options.Arithmetic == Arithmetic.Exact;
-        List<ExactCoefficient> exact = [.. parts.OfType<ExactCoefficient>()];
-        if (exact.Count < parts.Count || !(demanded || IsShort(factor.BitSize + exact.Sum(part => part.BitSize))))
+        if (!(demanded || IsShort(factor.BitSize + exact.Sum(part => part.BitSize))))
         {
             return null;
         }

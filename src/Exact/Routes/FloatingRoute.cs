@@ -24,7 +24,7 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
     // Jobs of format 1 did not record the side, so this rule is part of what a stored step means.
     private bool Transposes => _transposes ??= TorusGrid.Terms(Margins.Transposed) < 0.8 * TorusGrid.Terms(Margins);
 
-    private FloatingRoots Sum => _sum ??= SumOf(block.Entries.Map(entry => entry.Approximation));
+    private FloatingRoots Sum => _sum ??= SumOf((k, l) => block.Entries[k, l].Approximation!.Value);
 
     public override Step? Plan(Goal goal)
     {
@@ -78,8 +78,10 @@ internal sealed class FloatingRoute(Block block, bool wide) : Route
 
     private static DoubleDouble?[,] Approximate(TiltedBlock tilted) => tilted.Enclose(DoubleDouble.Bits + 8).Map(DoubleDouble.Of);
 
-    private FloatingRoots SumOf(DoubleDouble?[,] entries) =>
+    private FloatingRoots SumOf(DoubleDouble?[,] entries) => SumOf((k, l) => entries[k, l]!.Value);
+
+    private FloatingRoots SumOf(Func<int, int, DoubleDouble> entry) =>
         Transposes
-            ? new(Grid.Create(Margins.Columns.Length, Margins.Rows.Length, (l, k) => entries[k, l]!.Value), Margins.Transposed)
-            : new(entries.Map(entry => entry!.Value), Margins);
+            ? new(Grid.Create(Margins.Columns.Length, Margins.Rows.Length, (l, k) => entry(k, l)), Margins.Transposed)
+            : new(Grid.Create(Margins.Rows.Length, Margins.Columns.Length, entry), Margins);
 }
