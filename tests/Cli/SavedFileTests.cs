@@ -97,12 +97,7 @@ public class SavedFileTests
         );
         Assert.Equal(0, first.Code);
         string repeat = JsonDocument.Parse(File.ReadAllText(folder.PathOf("run.json"))).RootElement.Text("repeat");
-        string[] words =
-        [
-            .. Regex.Matches(repeat, "'[^']*'|[^ ]+").Skip(1).Select(word => word.Value.Trim('\'')),
-        ];
-        words = Array.ConvertAll(words, word => word == "run.json" ? folder.PathOf(word) : word);
-        Assert.StartsWith(first.Output.Split('\n')[0], Tool.Run("", words).Output, StringComparison.Ordinal);
+        Assert.StartsWith(first.Output.Split('\n')[0], Tool.InSystemShell(repeat, folder.Root).Output, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -60,7 +60,7 @@ internal static class Tool
     {
         using (process)
         {
-            Task<string> errors = process.StandardError.ReadToEndAsync();
+            Task<string> errors = Task.Factory.StartNew(process.StandardError.ReadToEnd, TaskCreationOptions.LongRunning);
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
             return new(process.ExitCode, output, errors.Result);
