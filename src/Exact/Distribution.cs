@@ -94,10 +94,25 @@ public sealed class Distribution
     /// <exception cref="NoAnswerException">
     /// The work is predicted to pass a limit; or, from the row at which it happens, the time is up.
     /// </exception>
-    public IEnumerable<DistributionRow> Rows(IProgress<double>? progress = null, CancellationToken cancellation = default)
+    public IEnumerable<DistributionRow> Rows(IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        RowsWhere(_ => true, progress, cancellation);
+
+    /// <summary>
+    /// Only some of the <see cref="Rows"/>. The others cost little, even if they are zeros that are hard to prove.
+    /// </summary>
+    /// <param name="wanted">Is asked about each output in turn, after the rows before it. It must not keep the list.</param>
+    /// <param name="progress">Receives the fraction of all outputs that have been passed.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="NoAnswerException">As for <see cref="Rows"/>.</exception>
+    public IEnumerable<DistributionRow> RowsWhere(
+        Func<IReadOnlyList<int>, bool> wanted,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
+        ArgumentNullException.ThrowIfNull(wanted);
         RefuseIf(!_options.Clock.Allows(PredictedSeconds), _options.Clock);
-        return Enumerate(progress, cancellation);
+        return Enumerate(wanted, progress, cancellation);
     }
 
     private void RefuseIf(bool tooLong, Deadline deadline)
@@ -114,19 +129,30 @@ public sealed class Distribution
         }
     }
 
+    // Given how many rows it would have settled, of those so far: they have cost a good share of it, or will at this rate.
+    private bool IsWorthStarting(ExpansionPlan plan, long missed, long passed)
+    {
+        const int Sample = 16;
+        double foreseen = missed < Sample ? 0 : missed * Count / passed;
+        return Math.Max(8 * missed, foreseen) * SingleRowSeconds > plan.CostOf(0).Serial;
+    }
+
     // Each row comes from the first that settles it: small balls, the expansion in long numbers, or a computation of its own.
-    private IEnumerable<DistributionRow> Enumerate(IProgress<double>? progress, CancellationToken cancellation)
+    private IEnumerable<DistributionRow> Enumerate(
+        Func<IReadOnlyList<int>, bool> wanted,
+        IProgress<double>? progress,
+        CancellationToken cancellation
+    )
     {
         const int SmallRowsBetweenChecks = 64;
         EvaluationOptions options = _options.Started();
         Workers workers = options.Workers(progress, cancellation);
         Func<int[], SmallBall>? small = _small?.Prepare(workers);
-        (double accuracy, double spent) = (Math.ScaleB(1, -LeastBits), 0);
+        (double accuracy, long missed) = (Math.ScaleB(1, -LeastBits), 0);
         LongRows? longRows = null;
         DistributionRow Slowly(int[] output, long index)
         {
-            // Beside small balls the long expansion is begun once the rows that it would settle have cost a good share of it.
-            if (longRows is null && _plan.Value is { } plan && (small is null || 8 * spent > plan.CostOf(0).Serial))
+            if (longRows is null && _plan.Value is { } plan && (small is null || IsWorthStarting(plan, missed, index)))
             {
                 longRows = new(plan, _input, _bits, _classical, workers);
             }
@@ -137,7 +163,7 @@ public sealed class Distribution
             }
 
             DistributionRow row = RowOf(output, Request(output, options).Compute(cancellation: cancellation));
-            spent += row.IsZero == false || _plan.Value?.IsExact == true ? SingleRowSeconds : 0;
+            missed += row.IsZero == false || _plan.Value?.IsExact == true ? 1 : 0;
             if (row.IsZero == false)
             {
                 longRows?.Raise();
@@ -157,14 +183,19 @@ public sealed class Distribution
                 workers.Check();
             }
 
-            DistributionRow row =
-                small?.Invoke(output) is { } value && value.IsWithin(accuracy) ? RowOf(output, value) : Slowly(output, index);
+            DistributionRow? row =
+                !wanted(output) ? null
+                : small?.Invoke(output) is { } value && value.IsWithin(accuracy) ? RowOf(output, value)
+                : Slowly(output, index);
             if (++index == Count || attends)
             {
                 progress?.Report(index / Count);
             }
 
-            yield return row;
+            if (row is not null)
+            {
+                yield return row;
+            }
         } while (Compositions.Advance(output));
     }
 

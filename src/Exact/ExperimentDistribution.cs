@@ -69,11 +69,12 @@ public sealed class ExperimentDistribution
     public IEnumerable<DistributionRow> Rows(IProgress<double>? progress = null, CancellationToken cancellation = default)
     {
         IReadOnlyDictionary<int, int> heralds = _experiment.Heralds;
-        if (_whole.Value?.Rows(progress, cancellation) is { } rows)
+        if (_whole.Value is { } whole)
         {
             return heralds.Count == 0
-                ? rows
-                : rows.Where(row => heralds.All(herald => row.Output[herald.Key] == herald.Value))
+                ? whole.Rows(progress, cancellation)
+                : whole
+                    .RowsWhere(output => heralds.All(herald => output[herald.Key] == herald.Value), progress, cancellation)
                     .Select(row => new DistributionRow(
                         [.. row.Output.Where((_, mode) => !heralds.ContainsKey(mode))],
                         row.Amplitude,

@@ -108,6 +108,22 @@ public class SmallBallTests
         }
     }
 
+    // Ten outputs in eleven are suppressed, and proving them all would pass the time limit.
+    [Fact]
+    public void RowsThatAreNotWantedAreNotProved()
+    {
+        (Network network, int[] input) = (Network.Fourier(11), [.. Enumerable.Repeat(1, 11)]);
+        DistributionRow[] rows =
+        [
+            .. Distribution
+                .OfBosons(network, input, new() { MaxTime = TimeSpan.FromSeconds(60) })
+                .RowsWhere(output => output[^1] >= 10),
+        ];
+        Assert.Equal([.. Enumerable.Repeat<bool?>(true, 10), false], rows.Select(row => row.IsZero));
+        CertifiedValue truth = Amplitudes.Compute(network, input, rows[^1].Output, new() { Digits = 60 });
+        Support.AssertHolds(rows[^1].Amplitude, truth.Enclosure);
+    }
+
     [Seeded(60)]
     public void ShortTextIsTheSameAsFromFractions(Seed seed)
     {

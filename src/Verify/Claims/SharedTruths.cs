@@ -61,20 +61,18 @@ internal sealed class SharedTruths
                 // Sorted into the order of the rows, the claims are matched in one pass that can stop at the last of them.
                 List<int> order = Falling(group.Indices);
                 int next = 0;
-                foreach (
-                    DistributionRow row in group
-                        .Distribution.Rows(_groups.Count == 1 ? progress : null, cancellation)
-                        .TakeWhile(_ => next < order.Count)
-                )
+                bool IsNext(IReadOnlyList<int> output) =>
+                    next < order.Count && CountsComparer.Instance.Equals(_queries[order[next]].Claim.Output, output);
+                using IEnumerator<DistributionRow> rows = group
+                    .Distribution.RowsWhere(IsNext, _groups.Count == 1 ? progress : null, cancellation)
+                    .GetEnumerator();
+                while (next < order.Count && rows.MoveNext())
                 {
-                    for (
-                        ;
-                        next < order.Count && CountsComparer.Instance.Equals(_queries[order[next]].Claim.Output, row.Output);
-                        next++
-                    )
+                    Truth truth = new(rows.Current.Amplitude, rows.Current.Probability, rows.Current.Status);
+                    do
                     {
-                        truths[order[next]] = new(row.Amplitude, row.Probability, row.Status);
-                    }
+                        truths[order[next++]] = truth;
+                    } while (IsNext(rows.Current.Output));
                 }
 
                 return next;

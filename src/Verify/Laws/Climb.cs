@@ -27,6 +27,7 @@ internal sealed class Climb(
     private const double MostWait = 5;
 
     // A gap is filled only with answers as quick as this, and in every family only up to where 64-bit binomials end.
+    // The size just above the highest right answer is no gap, though a skip lies beyond it.
     private const double QuickAnswer = 0.1;
     private const int ThoroughUpTo = 70;
 
@@ -110,7 +111,10 @@ internal sealed class Climb(
     private IEnumerable<(Ladder Ladder, int Total)> Gaps()
     {
         bool IsOpen(Ladder ladder, int total) =>
-            total <= Ceiling && ladder.HasPassedOver(total) && ladder.SecondsAt(total) < QuickAnswer && !IsBarred(ladder, total);
+            total <= Ceiling
+            && ladder.HasPassedOver(total)
+            && ladder.SecondsAt(total) < (ladder.HighestRight == total - 1 ? LongestAnswer : QuickAnswer)
+            && !IsBarred(ladder, total);
         Ladder[][] groups = [.. _ladders.GroupBy(ladder => ladder.Family.Modes, (_, group) => group.ToArray())];
         for (int total = 1; total <= Ceiling; total++)
         {

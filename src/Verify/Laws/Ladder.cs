@@ -29,6 +29,8 @@ internal sealed class Ladder(Family family, int first)
     /// </summary>
     public double Turn => (_spent + (Rungs.LastOrDefault()?.Answer.Seconds ?? 0)) / (family.IsMain ? MainShare : 1);
 
+    public int? HighestRight => Rungs.LastOrDefault(rung => rung.IsRight)?.Total;
+
     public void Record(Rung rung, double seconds)
     {
         _rungs[rung.Total] = rung;
