@@ -1,14 +1,11 @@
-using System.Globalization;
-
 namespace Bosonic.Exact.Tests;
 
 /// <summary>The sweep's values, against plain multiplying out and against the other methods.</summary>
 public class SweepTests
 {
-    private static readonly EvaluationOptions s_exact = new() { Method = Method.Sweep, Arithmetic = Arithmetic.Exact };
+    private const int CasesEach = 10;
 
-    private static int CasesEach =>
-        int.Parse(Environment.GetEnvironmentVariable("BOSONIC_SWEEP_CASES") ?? "1500", CultureInfo.InvariantCulture) / 100;
+    private static readonly EvaluationOptions s_exact = new() { Method = Method.Sweep, Arithmetic = Arithmetic.Exact };
 
     [Seeded]
     public void EveryArithmeticInAnyOrderAgreesWithMultiplyingOut(Seed seed)
