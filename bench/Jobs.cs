@@ -153,13 +153,6 @@ internal static class Jobs
             rate >= peak / 2
         );
 
-        Faster(
-            "Two threads: exact haar6, N = 600",
-            Time(Haar(6), 600, s_exact with { Threads = 2 }),
-            "one thread",
-            Time(Haar(6), 600, s_exact),
-            1.7
-        );
         (double before, double after) = (Time(Network.Tritter, 3000, s_exact), Time(Network.Tritter, 30_000, s_exact));
         Row(
             "Exact tritter, N = 30,000",

@@ -8,6 +8,7 @@ Dictionary<string, Action> parts = new()
     ["digits"] = Jobs.AgainstDoubles,
     ["photons"] = GlynnJobs.Run,
     ["kernel"] = Jobs.KernelAndScaling,
+    ["threads"] = Threads.Run,
     ["planner"] = PlannerGrid.Run,
     ["peaks"] = PeakJobs.Run,
     ["predictions"] = Predictions.Run,
