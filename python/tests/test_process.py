@@ -20,7 +20,8 @@ linux = pytest.mark.skipif(sys.platform != "linux", reason="it reads /proc")
 
 
 def long_work():
-    return bosonic.permanent("haar:48:1", max_time=1e9, threads=1)
+    """It takes minutes, so a test that fails to stop it still ends."""
+    return bosonic.permanent("haar:35:1", max_time=1e9, threads=1)
 
 
 def square(number):
@@ -73,7 +74,10 @@ def test_a_long_call_holds_up_no_other_and_its_death_is_reported():
             work.result()
 
 
-def test_ctrl_c_stops_the_work():
+def test_ctrl_c_stops_the_work(request):
+    # A shell starts background jobs with Ctrl-C ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     stopped = []
 
     def interrupt():

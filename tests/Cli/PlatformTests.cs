@@ -35,9 +35,9 @@ public sealed class PlatformTests : IDisposable
     {
         int seconds = behaviour == "hangs" ? 1 : 100;
         Outcome outcome = Tool.Run($"{Brief} --start-timeout {seconds} --program", Puppet.Command(behaviour));
+        Assert.True(code == outcome.Code, $"exit {outcome.Code}: {outcome.Errors}");
         Assert.Contains(said, outcome.Output, StringComparison.Ordinal);
         Assert.DoesNotContain('\uFFFD', outcome.Output);
-        Assert.Equal(code, outcome.Code);
     }
 
     [Theory]

@@ -46,6 +46,7 @@ class _Pool:
     def give_back(self, process: Process, is_usable: bool) -> None:
         with self.changed:
             if is_usable and len(self._idle) < _MOST_IDLE:
+                process.has_accepted = False
                 self._idle.append(process)
                 self.changed.notify_all()
                 return

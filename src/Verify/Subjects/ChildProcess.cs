@@ -70,7 +70,23 @@ internal sealed class ChildProcess : IDisposable
     }
 
     /// <summary>Ends it at once, with all that it has started.</summary>
-    public void Kill() => _process.Kill(entireProcessTree: true);
+    public void Kill()
+    {
+        const int Attempts = 3;
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            try
+            {
+                _process.Kill(entireProcessTree: true);
+                return;
+            }
+            catch (Exception error) when (error is AggregateException or Win32Exception or ArgumentOutOfRangeException)
+            {
+                // A process that is ending may refuse, or show a start time that is no date. That must not cost the verdict.
+                Thread.Sleep(10);
+            }
+        }
+    }
 
     /// <summary>Closes its input, and ends it if it does not then end by itself.</summary>
     public void Dispose()
