@@ -92,7 +92,8 @@ internal sealed class PlainJudge(CertifyOptions options, Ranking ranking)
             return null;
         }
 
-        (double logSize, double logError) = (PortableMath.Log10(size.Lower), PortableMath.Log10(error.Upper));
+        double logSize = PortableMath.Log(size.Lower) / PortableMath.Ln10,
+            logError = PortableMath.Log(error.Upper) / PortableMath.Ln10;
         return new(
             passes ? Verdict.Pass : Verdict.Fail,
             correct.Value,
